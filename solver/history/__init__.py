@@ -1,0 +1,1 @@
+"""Market history: reading price files, fitting the model and back-testing the policy."""

@@ -1,0 +1,32 @@
+"""Turns the bytes of a user's text file into a string, however it was saved."""
+
+import codecs
+
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def detect_encoding(content: bytes) -> str:
+    """The encoding that the file marks or betrays; Windows-1252 when it is not Unicode."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    head = content[:2048]
+    # Unmarked UTF-16 of mostly Latin text has a zero in every other byte.
+    if head.count(0) > len(head) // 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def decode(content: bytes) -> str:
+    return content.decode(detect_encoding(content), errors="replace").lstrip("\ufeff")
