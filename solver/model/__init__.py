@@ -1,0 +1,1 @@
+"""What is being valued: the plant, its market and the scenario that holds both."""

@@ -1,0 +1,90 @@
+"""Lists a scenario's numbers with their labels, units and slider ranges, at that market's scale."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from pydantic import BaseModel
+
+from solver.model.parameter import Parameter, declared
+from solver.model.prices import SWITCH_RATE
+from solver.model.scenario import Scenario
+
+COMMODITY_UNITS = {"power": "MWh", "gas": "MMBtu"}
+_PAPER_SCALES = {"power": 25.0, "gas": 2.5}
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One number of a scenario. The parameter's unit, symbol and slider range are filled in."""
+
+    path: str
+    value: float
+    parameter: Parameter
+    # Such as "Downturn, power": what tells it from others of the same label.
+    context: str
+
+    @property
+    def label(self) -> str:
+        symbol = self.parameter.symbol
+        return self.parameter.label + (f" ({symbol})" if symbol else "")
+
+    @property
+    def full_label(self) -> str:
+        return f"{self.context}: {self.label}" if self.context else self.label
+
+
+def catalogue(scenario: Scenario, scaled_to: Scenario | None = None) -> dict[str, Entry]:
+    """Every number that can be set, by dotted path. Slider ranges suit `scaled_to`, or else the scenario."""
+    scales = {commodity: price_scale(scaled_to or scenario, commodity) for commodity in COMMODITY_UNITS}
+    found = [*_walk(scenario, ""), *_switch_rates(scenario)]
+    return {path: _entry(scenario, path, value, parameter, scales) for path, value, parameter in found}
+
+
+def price_scale(scenario: Scenario, commodity: str) -> float:
+    """A round number near the price's typical level: the paper's, doubled or halved as needed."""
+    hours = range(scenario.horizon)
+    typical = max(abs(getattr(regime, commodity).seasonal(hours)).mean() for regime in scenario.regimes)
+    doublings = round(math.log2(typical / _PAPER_SCALES[commodity])) if typical > 1e-3 else 0
+    return _PAPER_SCALES[commodity] * 2.0**doublings
+
+
+def _walk(section: BaseModel, prefix: str) -> Iterator[tuple[str, float, Parameter]]:
+    parameters = declared(type(section))
+    for key, value in section:
+        if key in parameters:
+            yield prefix + key, value, parameters[key]
+        elif isinstance(value, BaseModel):
+            yield from _walk(value, f"{prefix}{key}.")
+        elif key == "regimes":
+            for index, regime in enumerate(value):
+                yield from _walk(regime, f"regimes.{index}.")
+
+
+def _switch_rates(scenario: Scenario) -> Iterator[tuple[str, float, Parameter]]:
+    for source, regime in enumerate(scenario.regimes):
+        for target, other in enumerate(scenario.regimes):
+            if source != target:
+                parameter = replace(SWITCH_RATE, label=f"Switch rate to {other.name}", symbol="")
+                yield f"regimes.{source}.switch_rates.{target}", regime.switch_rates[target], parameter
+
+
+def _entry(
+    scenario: Scenario, path: str, value: float, parameter: Parameter, scales: dict[str, float]
+) -> Entry:
+    parts = path.split(".")
+    commodity = next((part for part in parts if part in COMMODITY_UNITS), None)
+    scale = scales.get((commodity if parameter.scales_with == "own" else parameter.scales_with) or "", 1.0)
+    slider = (parameter.slider[0] * scale, parameter.slider[1] * scale)
+    if path == "start.temperature":
+        slider = (scenario.plant.min_temperature, scenario.plant.max_temperature)
+    price_unit = f"{scenario.currency}/{COMMODITY_UNITS.get(commodity or '')}"
+    filled = replace(
+        parameter,
+        unit=parameter.unit.format(currency=scenario.currency, price=price_unit),
+        symbol=parameter.symbol.format(e="g" if commodity == "gas" else "e"),
+        slider=slider,
+    )
+    regime = scenario.regimes[int(parts[1])].name if parts[0] == "regimes" and scenario.regimes[1:] else None
+    context = ", ".join(filter(None, [regime, commodity or ("copula" if "copula" in parts else None)]))
+    return Entry(path, value, filled, context[:1].upper() + context[1:])
