@@ -1,1 +1,8 @@
-"""The mathematics of Stoker."""
+"""The mathematics of Stoker. The names in `__all__` are the public API; all else is internal."""
+
+from solver.errors import InputError
+from solver.model.scenario import Scenario
+from solver.schemes.solution import Solution
+from solver.schemes.solve import estimate_error, solve
+
+__all__ = ["InputError", "Scenario", "Solution", "estimate_error", "solve"]

@@ -1,0 +1,68 @@
+"""The prices worth looking at in a scenario: what charts show, and what every grid covers."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.arrays import Floats
+from solver.model.prices import Price
+from solver.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class PriceRange:
+    low: float
+    high: float
+    # The size of an ordinary price.
+    typical: float
+
+    def including(self, price: float) -> "PriceRange":
+        """Widened by doublings, so that a small move of the price seldom changes the range."""
+        low, high = self.low, self.high
+        while price > high:
+            high += high - self.low
+        reach = (self.high - self.low) / 4
+        while price < low:
+            low, reach = self.low - reach, 2 * reach
+        return PriceRange(low, high, self.typical)
+
+    def rounded(self) -> tuple[float, float]:
+        """The ends as round numbers, for an axis."""
+        span = self.high - self.low
+        decade = 10 ** math.floor(math.log10(span))
+        step = decade / 2 if span < 5 * decade else decade
+        return math.floor(self.low / step + 1e-9) * step, math.ceil(self.high / step - 1e-9) * step
+
+
+def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
+    """Power and gas, spikes aside. For the paper's market they round to its own: 0 to 150, and 0 to 20."""
+    plant, start = scenario.plant, scenario.start
+    hours = np.arange(max(scenario.horizon, 24))
+    powers = np.array([regime.power.seasonal(hours) for regime in scenario.regimes])
+    gases = np.array([regime.gas.seasonal(hours) for regime in scenario.regimes])
+    power, gas = (float(np.quantile(np.abs(levels), 0.98, axis=1).max()) for levels in (powers, gases))
+    # A price near 0 takes its scale from the other, through the plant's heat rate.
+    heat_rate = plant.max_fuel / plant.max_output
+    power = max(power, 0.5 * heat_rate * (gas + plant.carbon_cost), 0.5 * abs(plant.variable_cost), 1e-3)
+    gas = max(gas, 0.25 * power / heat_rate)
+    return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(
+        start.gas_price
+    )
+
+
+def price_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
+    """The ordinary ranges, raised where spikes keep a price above them."""
+    power, gas = ordinary_ranges(scenario)
+    for regime in scenario.regimes:
+        power = power.including(_often_reached(regime.power, scenario.horizon))
+        gas = gas.including(_often_reached(regime.gas, scenario.horizon))
+    return power, gas
+
+
+def _range(levels: Floats, typical: float, multiple: float) -> PriceRange:
+    return PriceRange(min(0.0, float(levels.min())), max(multiple * typical, float(levels.max())), typical)
+
+
+def _often_reached(price: Price, horizon: int) -> float:
+    return price.level + sum(price.deviation_moments(horizon))

@@ -1,0 +1,1 @@
+"""The numerical schemes, behind one `solve`."""

@@ -1,0 +1,1 @@
+"""The fast scheme: exact price steps and temperature steps along the boiler's path."""
