@@ -1,0 +1,62 @@
+"""What a user can settle about a price file, and the question that asks them to."""
+
+from collections.abc import Iterable
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from solver.errors import InputError
+
+_MOST_CHOICES_LISTED = 30
+
+
+class ReadOptions(BaseModel):
+    """Each option is read from the file unless it is given."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    series: str | None = Field(
+        default=None, title="Series", description="A column, hub or node: its name or a unique part of it."
+    )
+    unit: str | None = Field(
+        default=None, title="Unit", description="The prices' unit, such as EUR/MWh, USD/MMBtu or p/therm."
+    )
+    timezone: str | None = Field(
+        default=None, title="Time zone", description="The market's time zone, such as Europe/Berlin."
+    )
+    clock: Literal["local", "standard", "utc"] | None = Field(
+        default=None,
+        title="Clock",
+        description="The file's clock: local time with daylight saving, standard time all year, or UTC.",
+    )
+    stamps: Literal["start", "end"] | None = Field(
+        default=None,
+        title="Times mark",
+        description="Whether a time is the start or the end of its interval.",
+    )
+    date_order: Literal["day-first", "month-first", "year-first"] | None = Field(
+        default=None, title="Date order", description="How to read a date such as 01/02/2024."
+    )
+    decimal_mark: Literal["point", "comma"] | None = Field(
+        default=None, title="Decimal mark", description="How to read a number such as 1.234."
+    )
+    duplicates: Literal["first", "last", "mean"] | None = Field(
+        default=None, title="Duplicates", description="Which price counts where one time has several."
+    )
+
+
+class Question(InputError):
+    """The file can be read in several ways. Set the `ReadOptions` field `option` to one of `choices`."""
+
+    def __init__(self, option: str, question: str, choices: Iterable[str]) -> None:
+        self.option = option
+        self.question = question
+        self.choices = tuple(choices)
+        listed = "; ".join(self.choices[:_MOST_CHOICES_LISTED])
+        unlisted = len(self.choices) - _MOST_CHOICES_LISTED
+        more = f"; and {unlisted:,} more" if unlisted > 0 else ""
+        super().__init__(f"{question} Set {option.replace('_', '-')} to one of: {listed}{more}.")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Background jobs pickle their errors.
+        return type(self), (self.option, self.question, self.choices)

@@ -1,0 +1,71 @@
+"""What a column's name says about it, in the languages of the main power markets."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+def _set(listed: str) -> frozenset[str]:
+    return frozenset(listed.split())
+
+
+YEAR = _set("year yr jahr annee ano anno jaar ar rok vuosi")
+MONTH = _set("month monat mois mes mese maand maned manad")
+DAY = _set("day tag jour dia giorno dag")
+HOUR = _set("hour hours hr he hb stunde heure heures hora ora uur timme godzina hodina tunti")
+MINUTE = _set("minute minutes minuto")
+PERIOD = _set("period periode periodo interval sp isp ptu slot block quarter qh halfhour tp")
+DATE = _set("date datetime timestamp datum fecha data dato dt mtu epoch unix ts zeitstempel")
+TIME = _set("time zeit uhrzeit tid tijd aika")
+WHEN = YEAR | MONTH | DAY | HOUR | MINUTE | PERIOD | DATE | TIME
+
+START = _set("start starting begin beginning from hb von beginn debut inicio inizio van fra")
+END = _set("end ending ended he to until bis ende fin fine tot til")
+DELIVERY = _set("delivery flow applicable contract liefertag livraison")
+#: Times about the record, not about the delivery.
+RECORD = _set(
+    "created published publish publication update updated modified generated exported trade auction run"
+)
+CLOCK_CHANGE = _set("dst repeated repeat duplicate daylight")
+CALENDAR = WHEN | START | END | DELIVERY | _set("week weekday dow of opr trading settlement local num number")
+
+PRICE = _set(
+    "price prices preis preise prix precio preco prezzo prijs pris cena hinta lmp lbmp spp rrp mcp smp hoep "
+    "prc close settle last"
+)
+#: Parts of a price.
+COMPONENT = _set("congestion cong loss losses component mcc mce mcl mlc mec ghg mghg ene")
+#: Prices beside the main one.
+QUOTE = _set("open high low bid ask min max")
+DERIVED = _set("rolling moving forecast previous prior adj")
+QUANTITY = _set(
+    "volume vol volumen quantity qty demand totaldemand load generation consumption capacity trades count "
+    "interest voltage temperature mw"
+)
+NO_PRICE = _set("change chg percent pct flag status")
+IDENTIFIER = _set("id ptid code version nbr sequence seq group pos runno intervention row key index")
+PLACE = _set("node pnode hub zone area region location point country market currency unit")
+UNIT = _set("unit units uom currency einheit wahrung unite unidad measure")
+
+
+def plain(text: str) -> str:
+    """The text without accents or typographic forms."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
+@lru_cache(maxsize=4096)
+def words(name: str) -> tuple[str, ...]:
+    """The words of a name, be it spaced, snake_case, CamelCase or RUNTOGETHER."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", plain(name[:300])).lower()
+    spaced = re.sub(
+        r"(interval|settlement|delivery|datetime|timestamp|(?:start|end)(?=time|date))", r" \1 ", spaced
+    )
+    return tuple(re.findall(r"[^\W\d_]+", spaced))
+
+
+def says(name: str, vocabulary: frozenset[str]) -> bool:
+    return not vocabulary.isdisjoint(words(name))
+
+
+def says_only(name: str, vocabulary: frozenset[str]) -> bool:
+    return bool(words(name)) and vocabulary.issuperset(words(name))
