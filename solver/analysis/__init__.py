@@ -1,0 +1,1 @@
+"""What a desk asks of a solved plant: simulation, bounds, hedges and sweeps."""
