@@ -73,6 +73,10 @@ class Price(Section):
         """What spikes add to the price each hour, on average."""
         return self.jump_rate * self.jump_size.moments()[0]
 
+    def noise(self, hours: float) -> float:
+        """The standard deviation that diffusion alone gives X after `hours`."""
+        return self.volatility * fading_hours(2 * self.reversion, hours) ** 0.5
+
     def deviation_moments(self, hours: float) -> tuple[float, float]:
         """The mean and standard deviation of X, `hours` after it was 0."""
         variance_rate = self.volatility**2 + self.jump_rate * self.jump_size.moments()[1]

@@ -114,7 +114,7 @@ class Solution:
         """Whether these prices are on the grid at hour 0. Beyond it V is continued as a straight line."""
         power_origin, gas_origin = self.origins(regime, 0)
         power, gas = self.table.power_nodes[regime], self.table.gas_nodes[regime]
-        return (
+        return bool(
             power[0] <= power_price - power_origin <= power[-1]
             and gas[0] <= gas_price - gas_origin <= gas[-1]
         )
@@ -147,11 +147,16 @@ class Solution:
 
 
 def check_state(
-    scenario: Scenario, regime: int, power: ArrayLike, gas: ArrayLike, temperature: ArrayLike, hour: float = 0
+    scenario: Scenario,
+    regime: float,
+    power: ArrayLike,
+    gas: ArrayLike,
+    temperature: ArrayLike,
+    hour: float = 0,
 ) -> None:
     plant, temperature = scenario.plant, np.asarray(temperature)
     if regime not in range(len(scenario.regimes)):
-        raise InputError(f"The regime must be from 0 to {len(scenario.regimes) - 1}, not {regime}.")
+        raise InputError(f"The regime must be from 0 to {len(scenario.regimes) - 1}, not {regime:g}.")
     if not 0 <= hour <= scenario.horizon:
         raise InputError(f"The hour must be from 0 to the horizon, {scenario.horizon}, not {hour}.")
     if not (np.all(np.abs(power) <= 1e12) and np.all(np.abs(gas) <= 1e12)):

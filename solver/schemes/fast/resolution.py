@@ -1,8 +1,9 @@
 """How fine the fast scheme's grid is at each accuracy level."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from solver.model.prices import Price, fading_hours
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Accuracy
 
@@ -16,22 +17,37 @@ class Resolution:
 
 
 LEVELS: dict[Accuracy, Resolution] = {
-    "draft": Resolution(14, 10, 20, 1),
-    "standard": Resolution(20, 14, 36, 1),
-    "fine": Resolution(34, 26, 72, 2),
+    "draft": Resolution(12, 9, 20, 1),
+    "standard": Resolution(16, 12, 36, 1),
+    "fine": Resolution(28, 22, 72, 2),
 }
 # The second grid of every error estimate: finer than standard, and coarser than fine.
-CHECK = Resolution(26, 19, 72, 2)
+CHECK = Resolution(21, 17, 72, 2)
 
 # What one hour-long step can follow, in events an hour.
 _REVERSION_PER_STEP = 1.25
 _SWITCHES_PER_STEP = 0.15
 _MOST_REFINEMENT = 4
+# A shock that lasts this many hours leaves V sharply bent in that price: from the first, nodes are added, and by
+# the second, the given share more. Gas needs them sooner, as it has little noise to smooth V.
+_POWER_MEMORY = (12, 100, 0.6)
+_GAS_MEMORY = (5, 35, 0.85)
 
 
 def suited(resolution: Resolution, scenario: Scenario) -> Resolution:
-    """Takes shorter steps in a market that moves within the hour."""
-    reversion = max(price.reversion for regime in scenario.regimes for price in (regime.power, regime.gas))
+    """Adds nodes for a price that reverts slowly, and steps for a market that moves within the hour."""
+    powers, gases = [r.power for r in scenario.regimes], [r.gas for r in scenario.regimes]
+    reversion = max(price.reversion for price in powers + gases)
     switching = max(sum(regime.switch_rates) for regime in scenario.regimes)
     needed = math.ceil(max(reversion / _REVERSION_PER_STEP, switching / _SWITCHES_PER_STEP, 1))
-    return replace(resolution, steps_per_hour=resolution.steps_per_hour * min(needed, _MOST_REFINEMENT))
+    return Resolution(
+        round(resolution.power_nodes * _node_factor(powers, scenario.horizon, *_POWER_MEMORY)),
+        round(resolution.gas_nodes * _node_factor(gases, scenario.horizon, *_GAS_MEMORY)),
+        resolution.temperature_cells,
+        resolution.steps_per_hour * min(needed, _MOST_REFINEMENT),
+    )
+
+
+def _node_factor(prices: list[Price], horizon: int, short: float, long: float, extra: float) -> float:
+    memory = max(fading_hours(price.reversion, horizon) for price in prices)
+    return 1 + extra * min(max(math.log(memory / short) / math.log(long / short), 0), 1)

@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.errors import InputError
-from solver.model.prices import Price, fading_hours
+from solver.model.prices import Price
 from solver.model.scenario import Scenario
 from solver.model.window import PriceRange, ordinary_ranges
 from solver.schemes.fast.temperature_grid import top_speed
@@ -80,7 +80,7 @@ def _axis(prices: list[Price], ordinary: PriceRange, horizon: int, cells: int) -
     """From 0 as in the paper, unless everyday noise takes the price below it."""
     low, high = ordinary.rounded()
     for price in prices:
-        noise = 3 * price.volatility * math.sqrt(fading_hours(2 * price.reversion, horizon))
+        noise = 3 * price.noise(horizon)
         low = min(low, price.level - price.amplitude - noise)
         high = max(high, price.level + price.amplitude + noise)
     return np.linspace(low, high, cells + 1)

@@ -5,6 +5,8 @@ V^l ← V^l + Δτ (D V^l + H_e V^l + H_g V^l + H_eg V^l + Σ_k q_lk V^k + max o
 D holds the diffusion, the upwind drift and the discount, and the H are the jump integrals.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from solver.arrays import Floats
@@ -16,6 +18,8 @@ from solver.schemes.paper.grid import Cells, PaperGrid, paper_grid
 from solver.schemes.paper.operators import drift, joint_weights, one_price_matrix
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solution import Table
+
+_KEPT_MATRICES = 1000
 
 
 def solve_paper(scenario: Scenario, cells: Cells, as_printed: bool, progress: Progress = silent) -> Table:
@@ -33,7 +37,7 @@ def solve_paper(scenario: Scenario, cells: Cells, as_printed: bool, progress: Pr
         # The change is summed apart from V, so that float32 rounds V only once a step.
         np.dot(coupling, values.reshape(count, -1), out=change.reshape(count, -1))
         for regime in range(count):
-            price_terms[regime].add(values[regime], change[regime], (step + 1) * step_hours)
+            price_terms[regime].add(values[regime], change[regime], step + 1)
             temperature_terms.add(values[regime], change[regime])
         values += change
         hour, part = divmod(step, grid.steps_per_hour)
@@ -64,21 +68,29 @@ class PriceTerms:
         area = (grid.power[1] - grid.power[0]) * (grid.gas[1] - grid.gas[0])
         covariance = regime.correlation * regime.power.volatility * regime.gas.volatility
         self.cross_weight = np.float32(self.step_hours * covariance / (2 * area))
-        self.joint = (self.step_hours * joint_weights(regime, grid.power, grid.gas) / (4 * area)).astype("f4")
-        self._cross = np.zeros((len(grid.power), len(grid.gas), len(grid.temperatures)), "f4")
+        joint = self.step_hours * joint_weights(regime, grid.power, grid.gas) / (4 * area)
+        self.joint = np.pad(joint, ((0, 0), (0, -joint.shape[1] % 4))).astype("f4")
+        self._cross = np.zeros((len(grid.power), len(grid.gas) + 1, len(grid.temperatures)), "f4")
+        self._steps_per_day = 24 * grid.steps_per_hour
+        self._matrices = lru_cache(_KEPT_MATRICES)(self._one_price_matrices)
 
-    def add(self, values: Floats, out: Floats, time: float) -> None:
-        power, gas = (
-            (self.step_hours * (fixed + _upwind(drift(price, nodes, time, self.as_printed), nodes))).astype(
-                "f4"
-            )
-            for price, nodes, fixed in self.axes
-        )
+    def add(self, values: Floats, out: Floats, step: int) -> None:
+        # The drift repeats every day, and so do the matrices.
+        power, gas = self._matrices(step % self._steps_per_day)
         kernels.add_one_price_terms(values, out, power, gas)
         if self.cross_weight:
             kernels.add_cross_diffusion(values, out, self.cross_weight)
         if self.joint.any():
             kernels.add_joint_jumps(values, out, self.joint, self._cross)
+
+    def _one_price_matrices(self, step: int) -> list[Floats]:
+        time = step * self.step_hours
+        return [
+            (self.step_hours * (fixed + _upwind(drift(price, nodes, time, self.as_printed), nodes))).astype(
+                "f4"
+            )
+            for price, nodes, fixed in self.axes
+        ]
 
 
 class TemperatureTerms:

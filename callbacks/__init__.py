@@ -1,0 +1,1 @@
+"""Wiring between the pages and the solver."""

@@ -1,0 +1,1 @@
+"""Background jobs and the result cache. Nothing here imports Dash, so the command line shares it."""

@@ -1,0 +1,76 @@
+"""Settings from the environment."""
+
+import os
+import re
+import stat
+import tempfile
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from solver.compiled import fingerprint, solver_sources, user_cache_folder
+from solver.errors import InputError
+
+_UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12, "ki": 2**10, "mi": 2**20, "gi": 2**30}
+
+
+@dataclass(frozen=True)
+class Config:
+    cache_folder: Path
+    cache_bytes: int
+    max_jobs: int
+    job_seconds: int
+    broker_url: str | None
+
+    @classmethod
+    def from_environment(cls) -> "Config":
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        broker_url = os.environ.get("STOKER_BROKER_URL") or None
+        if broker_url and not broker_url.startswith(("redis://", "rediss://")):
+            raise InputError("STOKER_BROKER_URL must be a Redis address, such as redis://127.0.0.1:6379/0.")
+        return cls(
+            cache_folder=Path(os.environ.get("STOKER_CACHE_DIR") or user_cache_folder())
+            .expanduser()
+            .absolute(),
+            cache_bytes=_size(os.environ.get("STOKER_CACHE_SIZE") or "3GB"),
+            max_jobs=_count("STOKER_MAX_JOBS", min(cores or 1, 8)),
+            job_seconds=_count("STOKER_JOB_SECONDS", 300),
+            broker_url=broker_url,
+        )
+
+    def runtime_folder(self) -> Path:
+        """A private temporary folder that goes with the cache folder, and works when that does not."""
+        mine = Path(tempfile.gettempdir(), f"stoker-{os.getuid()}")
+        mine.mkdir(mode=0o700, exist_ok=True)
+        status = mine.lstat()
+        if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid() or status.st_mode & 0o077:
+            raise InputError(f"{mine} is not a folder private to this user: remove it, or set TMPDIR.")
+        folder = mine / fingerprint([bytes(self.cache_folder)])
+        folder.mkdir(mode=0o700, exist_ok=True)
+        return folder
+
+    def socket_path(self) -> Path:
+        """Where the dispatcher listens. Servers share one if their settings and version are the same."""
+        return self.runtime_folder() / fingerprint([f"{self} {solver_version()}".encode()])
+
+
+@cache
+def solver_version() -> str:
+    """Changes with any code that shapes a result, so that no one has to remember to raise it."""
+    here = Path(__file__).parent
+    shaping = [here / "codec.py", *sorted((here / "kinds").glob("*.py"))]
+    return fingerprint([*solver_sources(), *(path.read_bytes() for path in shaping)])
+
+
+def _size(text: str) -> int:
+    match = re.fullmatch(r"(\d+(?:\.\d+)?(?:e\d\d?)?) *([kmg]i?|t)?b?", text.strip().lower())
+    if not match:
+        raise InputError(f"STOKER_CACHE_SIZE must be a size such as 500MB or 2GB, not {text!r}.")
+    return int(float(match[1]) * _UNITS[match[2] or ""])
+
+
+def _count(name: str, default: int) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not re.fullmatch(r"[1-9]\d{0,5}", text):
+        raise InputError(f"{name} must be a whole number of 1 or more, not {text!r}.")
+    return int(text)

@@ -1,0 +1,81 @@
+"""A job: a request for a result, named by a key that holds everything the result depends on."""
+
+import hashlib
+import json
+from abc import abstractmethod
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any, ClassVar, Generic
+
+from callbacks.jobs.cache import ResultCache
+from callbacks.jobs.codec import Result, encode
+from callbacks.jobs.config import solver_version
+from solver.model.parameter import Section
+from solver.schemes.settings import Progress, silent
+
+
+class Patience(IntEnum):
+    """For how many seconds a job lets more urgent ones go first."""
+
+    NONE = 0
+    SOME = 3
+    MUCH = 6
+
+
+class Job(Section, Generic[Result]):
+    """Subclass it in `kinds/`: the fields are the request, and `run` makes the result."""
+
+    kinds: ClassVar[dict[str, type["Job[Any]"]]] = {}
+    result_type: ClassVar[type]
+    # What the page says while it runs.
+    activity: ClassVar[str] = "Solving"
+    patience: ClassVar[Patience] = Patience.SOME
+    # Seconds that the result is kept, if it comes from a user's own data.
+    lifetime: ClassVar[float | None] = None
+    # It reads this machine's cache, and so cannot go to another.
+    local: ClassVar[bool] = False
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        Job.kinds[cls.__name__] = cls
+
+    @abstractmethod
+    def run(self, work: "Work") -> Result: ...
+
+    def identity(self) -> Any:
+        """What the result depends on."""
+        return self.model_dump(mode="json")
+
+    @cached_property
+    def key(self) -> str:
+        request = [solver_version(), type(self).__name__, self.identity()]
+        return hashlib.sha256(json.dumps(request).encode()).hexdigest()
+
+    def cached(self, cache: ResultCache) -> Result | None:
+        return cache.get(self.key, self.result_type)
+
+    def to_message(self) -> dict[str, Any]:
+        kind = type(self).__name__
+        return {"key": self.key, "kind": kind, "patience": self.patience, "fields": self.model_dump_json()}
+
+    @staticmethod
+    def from_message(message: dict[str, Any]) -> "Job[Any]":
+        return Job.kinds[message["kind"]].model_validate(json.loads(message["fields"]))
+
+
+@dataclass(frozen=True)
+class Work:
+    """What a running job may use."""
+
+    cache: ResultCache
+    # Call it often: this is also where a job is paused or stopped.
+    progress: Progress = silent
+
+    def result(self, job: Job[Result]) -> Result:
+        """The job's result from the cache, or else worked out here and cached."""
+        result = job.cached(self.cache)
+        if result is None:
+            result = job.run(self)
+            self.cache.put(job.key, encode(job.key, result), job.lifetime)
+        return result
