@@ -13,8 +13,13 @@ from numpy.typing import ArrayLike
 
 from solver.analysis.boiler import Boiler, advance
 from solver.analysis.moves import (
+    BURNT,
+    CELL,
+    ENERGY,
     FUEL,
     RUN,
+    SHARE,
+    START_COST,
     TARGET,
     best_move,
     crossings_per_hour,
@@ -26,9 +31,11 @@ from solver.arrays import Floats
 from solver.compiled import kernel
 from solver.model.plant import Plant
 from solver.schemes.control import interpolate
-from solver.schemes.fast.temperature_grid import TemperatureGrid, temperature_grid
+from solver.schemes.fast.temperature_grid import temperature_grid
 from solver.schemes.fast.temperature_step import TemperatureStep
 
+# Past so many crossings an hour, one long move is cheaper than the solver's many moves of one cell.
+_QUICK = 0.5
 _PLAN_CELLS = 72
 _PLAN_STEPS_PER_HOUR = (4, 24)
 # So many paths at a time stay in the processor's cache.
@@ -57,30 +64,60 @@ def best_cash(
     step_hours: float = 1.0, hourly_rate: float = 0.0, cells: int = 36,
 ) -> Floats:  # fmt: skip
     """The greatest discounted cash on each of many paths. Prices are each step's mean, as [step, path]."""
-    grid = temperature_grid(plant, step_hours, cells)
+    quick = crossings_per_hour(plant) > _QUICK
+    parts = math.ceil(step_hours * min(4 * crossings_per_hour(plant), 12) - 1e-9) if quick else 1
+    hours = step_hours / parts
+    grid, discount = temperature_grid(plant, hours, cells), np.float32(math.exp(-hourly_rate * hours))
     running = temperature >= plant.generation_temperature or not grid.first_running
     first, last = (grid.first_running, len(grid.nodes) - 1) if running else (0, grid.first_running - 1)
+    layout = (grid.nodes, grid.first_running)
+    moves = moves_from(*layout, plant, *layout, hours).astype("f4")
     cash: list[float] = []
     for start in range(0, power.shape[1], _COLUMNS):
         paths = np.s_[:, start : start + _COLUMNS]
-        values = _first_values(plant, grid, power[paths], gas[paths], math.exp(-hourly_rate * step_hours))
+        margins = np.ascontiguousarray(power[paths] - plant.variable_cost, "f4")
+        costs = np.ascontiguousarray(gas[paths] + plant.carbon_cost, "f4")
+        if quick:
+            values = _back_by_moves(moves, margins, costs, parts, discount)
+        else:
+            values = _back_by_cells(TemperatureStep(plant, grid, margins.shape[1]), margins, costs, discount)
         columns = np.ascontiguousarray(values.T, float)
         cash += [interpolate(one, grid.nodes, first, last, float(temperature), True)[0] for one in columns]
     # Each step's cash falls at its middle.
-    return np.array(cash) * math.exp(hourly_rate * step_hours / 2)
+    return np.array(cash) * math.exp(hourly_rate * hours / 2)
 
 
-def _first_values(plant: Plant, grid: TemperatureGrid, power: Floats, gas: Floats, discount: float) -> Floats:
-    """V before the first step, as [temperature, path]."""
-    margins = np.ascontiguousarray(power - plant.variable_cost, "f4")
-    costs = np.ascontiguousarray(gas + plant.carbon_cost, "f4")
-    step = TemperatureStep(plant, grid, power.shape[1])
-    values, spare = np.zeros((2, len(grid.nodes), power.shape[1]), "f4")
+def _back_by_cells(step: TemperatureStep, margins: Floats, costs: Floats, discount: np.float32) -> Floats:
+    """V before the first step, as [node, path], by the solver's own step."""
+    values, spare = np.zeros((2, len(step.grid.nodes), margins.shape[1]), "f4")
     for margin, cost in zip(margins[::-1], costs[::-1], strict=True):
         step(values, spare, margin, cost)
         values, spare = spare, values
-        values *= np.float32(discount)
+        values *= discount
     return values
+
+
+@kernel
+def _back_by_moves(moves: Floats, margins: Floats, costs: Floats, parts: int, discount: np.float32) -> Floats:
+    """The same by `best_move`'s rule, with the paths innermost so that it vectorises."""
+    nodes, paths = len(moves), margins.shape[1]
+    after, before = np.zeros((nodes, paths), np.float32), np.zeros((nodes, paths), np.float32)
+    for part in range(len(margins) * parts - 1, -1, -1):
+        margin, cost = margins[part // parts], costs[part // parts]
+        for i in range(nodes):
+            best = before[i]
+            for p in range(paths):
+                best[p] = -3e38
+            for k in range(moves.shape[1]):
+                cell, share, fee = np.uint32(moves[i, k, CELL]), moves[i, k, SHARE], moves[i, k, START_COST]
+                made, burnt, low, high = moves[i, k, ENERGY], moves[i, k, BURNT], after[cell], after[cell + 1]
+                for p in range(paths):
+                    cash = made * margin[p] - burnt * cost[p] - fee
+                    best[p] = max(best[p], low[p] + share * (high[p] - low[p]) + cash)
+            for p in range(paths):
+                best[p] *= discount
+        after, before = before, after
+    return after
 
 
 def best_plan(
