@@ -63,8 +63,8 @@ def combine(power: PriceSeries, gas: PriceSeries, timezone: str | None = None) -
     complete = prices.dropna().index
     if complete.empty:
         raise InputError(
-            f"The power prices ({_dates(power_hours)}) and the gas prices ({_dates(gas_hours)}) do not overlap. "
-            "Download both for the same period."
+            f"The power prices ({_dates(power_hours)}) and the gas prices ({_dates(gas_hours)}) "
+            "do not overlap. Download both for the same period."
         )
     prices = prices.loc[complete[0] : complete[-1]]
     notes = [

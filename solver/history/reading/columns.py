@@ -18,9 +18,12 @@ def distinct_sample(column: pd.Series) -> list[str]:
 
 
 def mostly(column: pd.Series, test: Callable[[str], object]) -> bool:
-    """Whether at least half of the column's values pass the test."""
+    """Whether at least half of the column's distinct values pass the test, and not just a footer's."""
     texts = distinct_sample(column)
-    return bool(texts) and 2 * sum(bool(test(text)) for text in texts) >= len(texts)
+    passing = [text for text in texts if test(text)]
+    if not passing or 2 * len(passing) < len(texts):
+        return False
+    return len(passing) == len(texts) or 10 * column.isin(passing).sum() >= column.isin(texts).sum()
 
 
 def each(column: pd.Series, function: Callable[[str], object], dtype: type) -> np.ndarray:

@@ -42,11 +42,9 @@ def _shortenings(names: str, shortest: int) -> set[str]:
     return {name[:length] for name in names.split() for length in range(shortest, len(name) + 1)}
 
 
-# The shortenings of May come last: "mai" and "maa" begin other months' names too.
+# The earlier month wins a shared shortening: "mar" also begins Finland's November.
 _MONTHS = {
-    short: month
-    for month in (*range(1, 5), *range(6, 13), 5)
-    for short in _shortenings(_MONTH_NAMES[month - 1], 3) - {"jui"}
+    short: month for month in range(12, 0, -1) for short in _shortenings(_MONTH_NAMES[month - 1], 3) - {"jui"}
 }
 _FILLERS = _shortenings(_WEEKDAYS, 2) | {
     "st",
@@ -113,7 +111,7 @@ def _in_figures(numbers: list[str]) -> WrittenDate:
 @lru_cache(maxsize=16384)
 def parse_date(text: str) -> WrittenDate | None:
     """A day, or a month as its first day."""
-    text = re.sub("[年月日]", "-", plain(text)).lower().strip()
+    text = re.sub(r"[年月日]|(?<=^\d{4})M(?=\d\d$)", "-", plain(text)).lower().strip()
     if not _SHAPE.fullmatch(text):
         return None
     numbers = re.findall(r"[0-9]+", text)

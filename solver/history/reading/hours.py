@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.history.reading.steps import DAY, HOUR
+from solver.history.reading.steps import HOUR, LONGEST_DAY
 
 #: 13:30, 13:30:00.000, 13h30, 1:30 PM or 1 PM.
 CLOCK = r"(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(?= ?[ap]\.?m\b))(?: ?([ap])\.?m\b\.?)?"
@@ -30,7 +30,7 @@ def clock_minutes(hour: str, minute: str | None, second: str | None, half: str |
     if half and hours <= 12:
         hours = hours % 12 + (12 if half.lower() == "p" else 0)
     total = hours * HOUR + int(minute or 0) + round(float((second or "0").replace(",", ".")) / 60)
-    return total if total <= DAY and int(minute or 0) < HOUR else None
+    return total if total <= LONGEST_DAY and int(minute or 0) < HOUR else None
 
 
 @lru_cache(maxsize=4096)

@@ -71,16 +71,23 @@ def _without_zone(times: pd.DataFrame, report: Report) -> pd.Series:
     return place(times, UTC).dt.tz_localize(None)
 
 
-def _refuse_skipped_hours(times: pd.DataFrame, placed: pd.Series, zone: ZoneInfo) -> None:
-    """A real price in the hour that spring skips suggests a clock without daylight saving."""
+def _check_daylight_saving(times: pd.DataFrame, placed: pd.Series, zone: ZoneInfo, report: Report) -> None:
+    """A price in the hour that spring skips, or no repeated hour in autumn, suggests a steady clock."""
     skipped = times[placed.isna() & (times["price"] != 0) & (times["minute"] < DAY)]
     repeats_an_hour = (times["wall"].duplicated() & ~misfits(placed)).any()
-    if len(skipped) and not repeats_an_hour:
+    if repeats_an_hour:
+        return
+    if len(skipped):
         raise Question(
             "clock",
             f"The file has a price for {skipped['wall'].iloc[0]:%Y-%m-%d %H:%M}, a time that {zone} skips. "
             "Does it keep standard time all year, UTC, or local time with a filler for that hour?",
             ("standard", "utc", "local"),
+        )
+    if times["wall"].dt.tz_localize(zone, ambiguous="NaT", nonexistent="shift_forward").isna().any():
+        report.note(
+            f"The file does not repeat the hour that {zone} repeats in autumn. "
+            "If it keeps standard time all year, set the clock to standard."
         )
 
 
@@ -123,7 +130,7 @@ def find_instants(
         if isinstance(file_clock, ZoneInfo):
             zone = zone or file_clock
             if clock is None:
-                _refuse_skipped_hours(times, placed, file_clock)
+                _check_daylight_saving(times, placed, file_clock, report)
         source = f", as the file says ({stated.label})" if stated and not clock else ""
         report.note(f"The file's times are read in {file_clock}{source}.")
         instants = instants.fillna(placed.dt.tz_convert(UTC))

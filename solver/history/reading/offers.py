@@ -145,7 +145,7 @@ def list_offers(table: Table, times: TimeColumns, name_sheet: bool) -> list[Offe
         for column in (name for name in priced if priced[name][rows].any()):
             name = [table.sheet] * (name_sheet and SHEET not in telling) + parts
             name += [column] * (len(priced) > 1 or not parts)
-            aliases = (*parts, column, re.sub(r"\s*[(\[].*", "", column), *shared)
+            aliases = (*parts, column, re.sub(r"\s*[(\[][^(\[]*/.*", "", column), *shared)
             rank = Rank.NO_PRICE if component else ranks[column]
             offers.append(Offer(JOINER.join(name), aliases, rank, table, times, column, rows))
     return offers

@@ -6,15 +6,13 @@ import pandas as pd
 from solver.errors import InputError
 from solver.history.reading import words
 from solver.history.reading.report import Report, quoted
-from solver.history.reading.steps import DAY, HOUR
-
-_LONGEST_DAY = 25 * HOUR
+from solver.history.reading.steps import DAY, HOUR, LONGEST_DAY
 
 
 def _step(name: str, highest: float) -> int:
     steps = (30,) if {"settlement", "period"} <= set(words.words(name)) and highest <= 50 else (60, 30, 15, 5)
     for step in steps:
-        if highest * step <= _LONGEST_DAY:
+        if highest * step <= LONGEST_DAY:
             return step
     raise InputError(
         f"The column {quoted(name)} counts up to {highest:,.0f}, too many periods for one day. "
@@ -44,6 +42,11 @@ def period_starts(
     Period 1 is the day's first, unless there is a period 0 or `mark` says that hours name their start.
     """
     steps = _steps(name, numbers, days)
+    # An hour 25 that stands between 2 and 3 is the repeated hour, not the last.
+    before, after = np.roll(numbers, 1), np.roll(numbers, -1)
+    numbers = np.where((numbers == 25) & (before <= 3) & (after == before + 1), before, numbers)
+    if (numbers * steps > DAY).any():
+        report.note("On a 25-hour day the periods are counted straight on from midnight.")
     names_start = mark == "start" and np.nanmax(numbers * steps) < DAY and (steps == HOUR).all()
     first = 0 if names_start or (np.nanmin(numbers) == 0 and mark != "end") else 1
     report.note(

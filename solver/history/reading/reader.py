@@ -79,7 +79,7 @@ def _resolution(times: pd.DatetimeIndex, report: Report) -> int:
     step = usual_step(times)
     if step > MONTH:
         raise InputError(
-            f"The prices are {step / DAY:,.0f} days apart. Give at least one a month, or check the date order."
+            f"The prices are {step / DAY:,.0f} days apart. Give one a month or more, or check the date order."
         )
     if step < DAY and len(steps := steps_in_use(times)) > 1:
         report.note(f"The step changes within the file: {' and '.join(map(str, steps))} minutes.")
@@ -88,9 +88,7 @@ def _resolution(times: pd.DatetimeIndex, report: Report) -> int:
 
 def _note_doubtful_prices(prices: pd.Series, untraded: int, report: Report) -> None:
     if untraded:
-        report.note(
-            f"The price is 0 with no volume traded in {counted(untraded, 'row')}. Fits treat those as gaps."
-        )
+        report.note(f"The price is 0 with no volume in {counted(untraded, 'row')}. Fits treat those as gaps.")
     if len(marks := prices[prices.isin(_PLACEHOLDERS)]):
         report.note(
             f"The price {marks.iloc[0]:g}, in {counted(len(marks), 'row')}, was kept. If it means "

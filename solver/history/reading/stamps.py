@@ -64,10 +64,12 @@ def _stamp_at(origin: datetime, minutes: float, offset: int | None) -> Stamp:
 
 
 def parse_coded_stamp(text: str) -> Stamp | None:
-    """A time written as one number: 20240131, 202401311300, a spreadsheet's serial day, or Unix time."""
+    """A time written as one number: 202401, 20240131, 202401311300, a serial day, or Unix time."""
     if (match := _COMPACT.fullmatch(text)) and parse_date(day := "-".join(match.groups()[:3])):
         minute = clock_minutes(match[4] or "0", match[5], None, None)
         return None if minute is None else Stamp(day, minute, parse_offset(match[6] or ""))
+    if len(text) == 6 and text.isdecimal() and parse_date(month := f"{text[:4]}-{text[4:]}"):
+        return Stamp(month)
     if not re.fullmatch(r"[0-9]{5,19}(?:[.,][0-9]+)?", text):
         return None
     number = float(text.replace(",", "."))

@@ -11,7 +11,6 @@ from solver.history.reading.offers import Offer
 from solver.history.reading.report import Report
 from solver.history.reading.units import Unit, find_currency, find_energy, find_units
 
-
 _OTHER_DOLLARS = {"AUD", "CAD", "NZD", "SGD"}
 
 

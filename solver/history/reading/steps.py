@@ -7,6 +7,7 @@ import pandas as pd
 
 HOUR = 60
 DAY = 24 * HOUR
+LONGEST_DAY = 25 * HOUR
 MONTH = 30 * DAY
 
 _LONG_WEEKEND = pd.Timedelta(days=4)

@@ -46,13 +46,19 @@ def _has_clock(stamps: list[Stamp]) -> bool:
     return len({stamp[:2] for stamp in stamps}) > len({stamp.date for stamp in stamps})
 
 
+def _dates_the_record(name: str) -> bool:
+    """As "Published" and "Applicable at" do, and "Starts at" does not."""
+    at = "at" in words.words(name) and not words.says(name, words.START | words.END | words.DELIVERY)
+    return at or words.says(name, words.RECORD)
+
+
 def _merit(name: str, column: pd.Series) -> tuple[bool | int, ...]:
     stamps = _stamps(column, _parse_any_stamp)
     clock = find_clock(name)
     absolute = all(stamp.offset is not None for stamp in stamps) or bool(clock and clock.zone is None)
     return (
         column.nunique() > 1,
-        not words.says(name, words.RECORD),
+        not _dates_the_record(name),
         _has_clock(stamps),
         _has_clock(stamps) and absolute,
         not words.says(name, words.END),
@@ -97,7 +103,8 @@ def _find_date(cells: pd.DataFrame) -> TimeColumns | None:
     coded = [name for name in names if not words.says(name, words.PRICE | words.QUANTITY | words.IDENTIFIER)]
     coded = [name for name in coded if mostly(cells[name], _parse_any_stamp)]
     spelled = [name for name in names if mostly(cells[name], parse_stamp)]
-    dated = [name for name in names if name in spelled or (name in coded and words.says(name, words.WHEN))]
+    named = [name for name in coded if words.says(name, words.WHEN) or find_clock(name)]
+    dated = [name for name in names if name in spelled or name in named]
     if not dated and (split := _split_date(cells)):
         return TimeColumns(split)
     dated = dated or [name for name in coded if _runs_one_way(cells[name])][:1]
@@ -142,17 +149,23 @@ def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
     return replace(found, time=hours[0], part=parts[0]) if hours and parts else replace(found, time=time)
 
 
+def _gives_offsets(name: str, column: pd.Series) -> bool:
+    if {"tz", "timezone", "offset", "time"} & set(words.words(name)):
+        return mostly(column, lambda text: parse_offset(text) is not None)
+    # Under any other name, -5 is a price and WEST a place.
+    texts = distinct_sample(column)
+    return bool(texts) and all(parse_offset(text) is not None and find_clock(text) for text in texts)
+
+
 def find_time_columns(cells: pd.DataFrame) -> TimeColumns | None:
     if (found := _find_date(cells)) is None:
         return None
     if len(found.date) > 1 or not _has_clock(_stamps(cells[found.date[0]], found.parse)):
         found = _find_time(cells, found)
     others = [name for name in cells.columns if name not in found.names]
-    offsets = [name for name in others if {"tz", "timezone", "offset", "time"} & set(words.words(name))]
+
     return replace(
         found,
-        offset=next(
-            (n for n in offsets if mostly(cells[n], lambda text: parse_offset(text) is not None)), None
-        ),
+        offset=next((name for name in others if _gives_offsets(name, cells[name])), None),
         flag=next((name for name in others if words.says(name, words.CLOCK_CHANGE)), None),
     )

@@ -38,7 +38,7 @@ _CURRENCY_SPELLINGS = {
     "JPY": r"yen|円",
     "PLN": r"zł",
     "TRY": r"tl|₺",
-    "INR": r"₹",
+    "INR": r"₹|rs\.?",
     "USD": r"(?:usd? ?)?\$|dollars?",
 }
 _CURRENCIES = {code: "|".join(filter(None, [_CURRENCY_SPELLINGS.get(code), code])) for code in _CODES.split()}

@@ -151,4 +151,6 @@ def read_wall_times(
         times = times.assign(minute=starts, ended_after=steps, counted=True)
     elif kind == "clock":
         times = _move_to_starts(times, mark, report)
+        # Hours that end at 01:00 to 25:00 are numbers in disguise.
+        times = times.assign(counted=(times["ended_after"] > 0) & bool(columns.time))
     return times.assign(wall=_wall(times))

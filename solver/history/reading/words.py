@@ -21,10 +21,11 @@ WHEN = YEAR | MONTH | DAY | HOUR | MINUTE | PERIOD | DATE | TIME
 
 START = _set("start starting begin beginning from hb von beginn debut inicio inizio van fra")
 END = _set("end ending ended he to until bis ende fin fine tot til")
-DELIVERY = _set("delivery flow applicable contract liefertag livraison")
+DELIVERY = _set("delivery flow for contract liefertag livraison")
 #: Times about the record, not about the delivery.
 RECORD = _set(
-    "created published publish publication update updated modified generated exported trade auction run"
+    "created published publish publication lastchanged update updated modified "
+    "generated exported trade auction run"
 )
 CLOCK_CHANGE = _set("dst repeated repeat duplicate daylight")
 CALENDAR = WHEN | START | END | DELIVERY | _set("week weekday dow of opr trading settlement local num number")
@@ -48,6 +49,12 @@ PLACE = _set("node pnode hub zone area region location point country market curr
 UNIT = _set("unit units uom currency einheit wahrung unite unidad measure")
 
 
+_RUN_TOGETHER = re.compile(
+    r"interval|settlement|delivery|datetime|timestamp|flag\b"
+    r"|(?:start|end)(?=time|date)|(?:geo|period|region|node|zone)(?=id\b)"
+)
+
+
 def plain(text: str) -> str:
     """The text without accents or typographic forms."""
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
@@ -57,9 +64,7 @@ def plain(text: str) -> str:
 def words(name: str) -> tuple[str, ...]:
     """The words of a name, be it spaced, snake_case, CamelCase or RUNTOGETHER."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", plain(name[:300])).lower()
-    spaced = re.sub(
-        r"(interval|settlement|delivery|datetime|timestamp|(?:start|end)(?=time|date))", r" \1 ", spaced
-    )
+    spaced = _RUN_TOGETHER.sub(r" \g<0> ", spaced)
     return tuple(re.findall(r"[^\W\d_]+", spaced))
 
 

@@ -39,6 +39,11 @@ def test_a_long_table_is_filtered_by_node_and_component(wanted, price):
     assert read(LONG, series=wanted).prices.tolist() == [price] * 3
 
 
+def test_a_hub_s_name_means_its_price_and_not_a_component():
+    content = "Date,H1 (Loss),H1 LMP,H2 LMP\n2024-01-15,1,2,3\n2024-01-16,1,2,3\n"
+    assert read(content, series="H1").name == "H1 LMP"
+
+
 def test_every_choice_is_an_answer():
     assert [read(LONG, series=name).prices.iloc[0] for name in question(LONG).choices] == [
         10.5,

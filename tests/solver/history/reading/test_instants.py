@@ -13,11 +13,17 @@ CHANGES = [
 ]
 HALF_HOUR = pd.Timedelta(minutes=30)
 
+
+def elapsed(time):
+    return "{:02}:{:02}".format(*divmod(time // pd.Timedelta(minutes=1), 60))
+
+
 LABELS = {
     "start": ("Time", lambda t: f"{t:%F %R}"),
     "end by the clock": ("Interval ending", lambda t: f"{t + HALF_HOUR:%F %R}"),
     "end by the start's clock": ("Interval ending", lambda t: f"{t.tz_localize(None) + HALF_HOUR:%F %R}"),
     "counted from midnight": ("Date,Period", lambda t: f"{t:%F},{(t - t.normalize()) // HALF_HOUR + 1}"),
+    "counted as times": ("Date,Ending", lambda t: f"{t:%F},{elapsed(t + HALF_HOUR - t.normalize())}"),
     "numbered by the clock": ("Date,Hour,Interval", lambda t: f"{t:%F},{t.hour + 1},{t.minute // 30 + 1}"),
 }
 
@@ -44,6 +50,7 @@ def test_short_and_long_days(zone, first_day, header, spell):
         ("Time", lambda t: t.isoformat()),
         ("Time", lambda t: f"{t:%F %R} ({t:%Z})"),
         ("Time,Time Zone", lambda t: f"{t:%F %R,%Z}"),
+        ("Zeit,Zeitzone", lambda t: f"{t.tz_convert('UTC'):%F %R},UTC"),
         ("Time,DSTFlag", lambda t: f"{t:%F %R},{'Y' if t.fold else 'N'}"),
         ("Time,is_dst", lambda t: f"{t:%F %R},{bool(t.dst())}"),
         ("Date,Hour Ending", lambda t: f"{t:%F},{t.hour + 1:02}{'X' if t.fold else ''}"),
@@ -56,6 +63,17 @@ def test_a_marked_repeated_hour_may_stand_anywhere(header, spell):
     second = int((times.hour == 1).nonzero()[0][-1])
     rows.insert(0, rows.pop(second))
     assert_counts_through(read(table(header, rows), timezone="America/Chicago"), times)
+
+
+def test_hour_25_in_the_place_of_the_repeated_hour():
+    times = local_times("2024-11-03", 1, "America/Chicago")
+    content = priced("Date,Hour", lambda t: f"{t:%F},{25 if t.fold else t.hour + 1}", times)
+    assert_counts_through(read(content, timezone="America/Chicago"), times)
+
+
+def test_an_autumn_without_a_repeated_hour_is_pointed_out():
+    content = priced("Time", lambda t: f"{t:%F %R}", local_times("2024-11-03", 1, "UTC"))
+    assert any("standard time" in note for note in read(content, timezone="America/Chicago").notes)
 
 
 def test_a_repeated_hour_in_a_file_that_runs_newest_first():

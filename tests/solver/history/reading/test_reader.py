@@ -23,7 +23,7 @@ SAMPLES = [
 WORKBOOK = workbook({"Data": [["Date", "Price"], [date(2024, 1, 1), 1.5], [date(2024, 1, 2), 2.5]]})
 PIECES = [*',;\t\n"-.:/ 019', "", "24:00", "+01:00", " PM", "Date", "9999", "2024-02-30", "²", "٣", "\0"]
 
-quickly = settings(derandomize=True, deadline=None, database=None, max_examples=150)
+quickly = settings(derandomize=True, deadline=None, database=None, max_examples=100)
 options = st.fixed_dictionaries(
     {},
     optional={

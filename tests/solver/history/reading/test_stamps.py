@@ -73,6 +73,23 @@ def test_spellings_of_a_day(cell, day):
     assert read(one_column([cell], "Date")).summary()["first"] == day
 
 
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+        "Jan Feb Mär Apr Mai Jun Jul Aug Sep Okt Nov Dez",
+        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.",
+        "ene feb mar abr may jun jul ago sep oct nov dic",
+        "gen feb mar apr mag giu lug ago set ott nov dic",
+        "jan fev mar abr mai jun jul ago set out nov dez",
+        "sty lut mar kwi maj cze lip sie wrz paź lis gru",
+    ],
+)
+def test_every_month_s_short_name(names):
+    series = read(one_column(f"1 {name} 2024" for name in names.split()))
+    assert stamped(series) == {f"2024-{n + 1:02}-01 00:00": n + 0.5 for n in range(12)}
+
+
 def test_spreadsheet_serial_times():
     serials = (HOURS - pd.Timestamp("1899-12-30")) / pd.Timedelta(days=1)
     assert read(one_column(f"{serial:.5f}" for serial in serials)).times.tolist() == HOURS.tolist()
@@ -86,7 +103,16 @@ def test_unix_times_are_utc(per_second):
     assert series.times.tolist() == HOURS.tz_localize("UTC").tolist()
 
 
-@pytest.mark.parametrize("cells", [("Jan-25", "Feb-25"), ("2025-01", "2025-02"), ("01/2025", "02/2025")])
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ("Jan-25", "Feb-25"),
+        ("2025-01", "2025-02"),
+        ("01/2025", "02/2025"),
+        ("2025M01", "2025M02"),
+        ("202501", "202502"),
+    ],
+)
 def test_months(cells):
     series = read(one_column(cells, "Month"))
     assert stamped(series) == {"2025-01-01 00:00": 0.5, "2025-02-01 00:00": 1.5}
@@ -121,6 +147,12 @@ def test_mixed_orders_are_refused():
 def test_daily_prices_stamped_with_local_midnight_in_utc():
     series = read(one_column(["2024-03-29T23:00Z", "2024-03-30T23:00Z", "2024-03-31T22:00Z"]))
     assert list(stamped(series)) == ["2024-03-30 00:00", "2024-03-31 00:00", "2024-04-01 00:00"]
+
+
+def test_the_day_of_delivery_outranks_the_time_of_the_record():
+    rows = ["16/01/2024 09:10,15/01/2024,1", "16/01/2024 12:40,16/01/2024,2"]
+    series = read(table("Applicable At,Applicable For,Value", rows))
+    assert stamped(series) == {"2024-01-15 00:00": 1, "2024-01-16 00:00": 2}
 
 
 def test_daily_prices_at_utc_midnight_keep_their_date():
