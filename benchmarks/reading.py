@@ -14,8 +14,8 @@ import pandas as pd
 from solver.history.reading import ReadOptions, read_prices
 
 ZONE = "Europe/Berlin"
-YEARS = (1, 10, 20)
-REPEATS = 3
+YEARS = (1, 5, 10)
+REPEATS = 2
 
 
 def hourly_prices(years: int) -> pd.Series:

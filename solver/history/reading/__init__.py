@@ -5,8 +5,9 @@ bytes → sheets → tables → one chosen series → times and numbers → `Pri
 
 from solver.history.reading.options import Question, ReadOptions
 from solver.history.reading.reader import read_price_file, read_prices
-from solver.history.reading.series import Gap, PriceSeries
+from solver.history.reading.series import PriceSeries
 from solver.history.reading.sheets import MAX_FILE_BYTES
+from solver.history.reading.steps import Gap
 from solver.history.reading.units import COMMON_UNITS
 from solver.history.reading.zones import MARKET_ZONES
 

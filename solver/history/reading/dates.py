@@ -119,7 +119,9 @@ def parse_date(text: str) -> WrittenDate | None:
     months = [_MONTHS[name] for name in names if name in _MONTHS]
     if any(name not in _MONTHS and name not in _FILLERS for name in names):
         return None
-    if months and len(numbers) in (1, 2):
+    # 25-Jan is a day without its year.
+    yearless = len(numbers) == 1 and re.match(r"\d\d?\D", text)
+    if months and len(numbers) in (1, 2) and not yearless:
         # In "mar. 5 juin 2024" the first name is the weekday.
         written = _with_month_name(months[-1], numbers)
     elif re.fullmatch(r"\D*\d+([-/. ]) ?\d+\1 ?\d+\D*|\d+[-/]\d+-?", text):

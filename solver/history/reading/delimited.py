@@ -35,13 +35,18 @@ def _merit(lines: list[str], separator: str) -> tuple[int, int]:
     return dated, sum(is_number(cell) for row in rows for cell in row)
 
 
+def _find_separator(lines: list[str]) -> str:
+    """Spaces also stand inside cells, so they count only where no other separator is common."""
+    sample = [line[:2000] for line in lines[:_SAMPLE_LINES]]
+    present = [mark for mark in _SEPARATORS if any(mark in line for line in sample)]
+    if not any(2 * sum(mark in line for line in sample) >= len(sample) for mark in present):
+        present.append(" ")
+    return max(present, key=lambda separator: _merit(sample, separator))
+
+
 def read_delimited(text: str, name: str) -> Sheet:
     lines = io.StringIO(text, newline=None).readlines()
-    sample = [line[:2000] for line in lines[:_SAMPLE_LINES]]
-    merits = {separator: _merit(sample, separator) for separator in _SEPARATORS}
-    separator = max(merits, key=merits.__getitem__)
-    if not merits[separator][0] and _merit(sample, " ") > merits[separator]:
-        separator = " " if sum(separator in line for line in sample) < len(sample) / 2 else separator
+    separator = _find_separator(lines)
     try:
         return Sheet(name, _split(lines, separator, strict=True), separator)
     except csv.Error:

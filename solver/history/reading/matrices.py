@@ -11,7 +11,7 @@ from solver.history.reading.hours import parse_time_of_day
 from solver.history.reading.numbers import is_number
 
 HOUR_COLUMN, PRICE_COLUMN = "Hour of the day", "Price"
-_FEWEST_HOURS = 12
+_FEWEST_HOURS = 20
 
 
 def _hour_label(name: str) -> str | None:

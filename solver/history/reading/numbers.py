@@ -25,7 +25,9 @@ _PLAIN_SIGNS = str.maketrans("−–’", "--'")
 
 def is_missing(text: str) -> bool:
     """Whether the cell is blank or a mark for "no value", such as -, ., n/a or #N/A."""
-    return text.strip("-–—.:?* ").lower() in _MISSING or text.startswith("#")
+    if text[-1:].isdigit():
+        return False
+    return text.startswith("#") or text.strip("-–—.:?* ").lower() in _MISSING
 
 
 def _with_point(digits: str) -> float:

@@ -96,9 +96,10 @@ def _telling_labels(
         slots = _combine(slots, cells[name])
     chosen: list[str] = []
     for candidates in (labels, numeric):
-        left = [name for name in candidates if 1 < cells[name].nunique() <= max(len(cells) / 2, 2)]
+        sizes = {name: cells[name].nunique() for name in candidates}
+        left = [name for name in candidates if 1 < sizes[name] <= max(len(cells) / 2, 2)]
         while left and slots.max() + 1 < len(cells):
-            merits = {name: (_combine(slots, cells[name]).max(), -cells[name].nunique()) for name in left}
+            merits = {name: (_combine(slots, cells[name]).max(), -sizes[name]) for name in left}
             best = max(merits, key=merits.__getitem__)
             parted = _combine(slots, cells[best])
             # A few shared times are a clock change or sheets that overlap, not a second series.

@@ -7,8 +7,6 @@ import pandas as pd
 
 from solver.history.reading.steps import DAY, Gap, find_gaps
 
-__all__ = ["Gap", "PriceSeries"]
-
 
 @dataclass(frozen=True, eq=False)
 class PriceSeries:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 
 import numpy as np
 import pandas as pd
@@ -117,9 +117,10 @@ def _find_table(sheet: Sheet) -> Table | None:
         at: row for at, row in enumerate(rows[start:], start + 1) if any(row) and tuple(row) not in repeats
     }
     width = max(map(len, body.values()), default=0)
-    grid = np.array([row + [""] * (width - len(row)) for row in body.values()], dtype=object)
     if width < 2:
         return None
+    padded = (row if len(row) == width else row + [""] * (width - len(row)) for row in body.values())
+    grid = np.fromiter(chain.from_iterable(padded), dtype=object).reshape(-1, width)
     filled = np.flatnonzero((grid != "").any(axis=0)).tolist()
     names, titles, header_width = read_header(above, filled, width)
     for line, row in body.items():

@@ -13,6 +13,7 @@ from solver.history.reading.stamps import Stamp, parse_coded_stamp, parse_stamp
 from solver.history.reading.tables import SHEET
 from solver.history.reading.zones import find_clock, parse_offset
 
+_ROWS_TO_JUDGE = 5000
 _PERIODS_IN_A_DAY = {23, 24, 25, 46, 47, 48, 50, 92, 95, 96, 100, 287, 288, 300}
 
 
@@ -101,8 +102,8 @@ def _runs_one_way(column: pd.Series) -> bool:
 def _find_date(cells: pd.DataFrame) -> TimeColumns | None:
     names = [name for name in cells.columns if name != SHEET]
     coded = [name for name in names if not words.says(name, words.PRICE | words.QUANTITY | words.IDENTIFIER)]
-    coded = [name for name in coded if mostly(cells[name], _parse_any_stamp)]
-    spelled = [name for name in names if mostly(cells[name], parse_stamp)]
+    coded = [name for name in coded if mostly(cells[name][:_ROWS_TO_JUDGE], _parse_any_stamp)]
+    spelled = [name for name in names if mostly(cells[name][:_ROWS_TO_JUDGE], parse_stamp)]
     named = [name for name in coded if words.says(name, words.WHEN) or find_clock(name)]
     dated = [name for name in names if name in spelled or name in named]
     if not dated and (split := _split_date(cells)):

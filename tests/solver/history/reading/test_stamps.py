@@ -139,6 +139,11 @@ def test_a_short_year_that_could_come_first_is_asked():
     assert read(content, date_order="year-first").summary()["last"] == "2024-01-16"
 
 
+def test_days_without_a_year_are_not_taken_for_months():
+    with pytest.raises(InputError, match="No dates"):
+        read(one_column(["30-Jan", "31-Jan", "30-Mar", "31-Mar"]))
+
+
 def test_mixed_orders_are_refused():
     with pytest.raises(InputError, match="mix day-first and month-first"):
         read(one_column(["13/01/2024", "14/01/2024", "01/15/2024", "01/16/2024"]))
