@@ -35,7 +35,7 @@ from solver.schemes.fast.temperature_grid import temperature_grid
 from solver.schemes.fast.temperature_step import TemperatureStep
 
 # Past so many crossings an hour, one long move is cheaper than the solver's many moves of one cell.
-_QUICK = 0.5
+QUICK = 0.5
 _PLAN_CELLS = 72
 _PLAN_STEPS_PER_HOUR = (4, 24)
 # So many paths at a time stay in the processor's cache.
@@ -64,7 +64,7 @@ def best_cash(
     step_hours: float = 1.0, hourly_rate: float = 0.0, cells: int = 36,
 ) -> Floats:  # fmt: skip
     """The greatest discounted cash on each of many paths. Prices are each step's mean, as [step, path]."""
-    quick = crossings_per_hour(plant) > _QUICK
+    quick = crossings_per_hour(plant) > QUICK
     parts = math.ceil(step_hours * min(4 * crossings_per_hour(plant), 12) - 1e-9) if quick else 1
     hours = step_hours / parts
     grid, discount = temperature_grid(plant, hours, cells), np.float32(math.exp(-hourly_rate * hours))

@@ -69,7 +69,7 @@ def _fuel_rates(plant: Plant, origins: Floats, hours: float) -> Floats:
 def _try_moves(
     boiler: Boiler, origins: Floats, origins_off: int, hours: float, table: Floats, ends: Floats
 ) -> None:
-    """Fills in the rest of each order, what it yields, and the temperature and running flag that it ends at."""
+    """Fills in the rest of each order, what it yields, and its last temperature and running flag."""
     count = table.shape[1]
     holding = 2 + (count - 2) // 2
     for i in range(len(origins)):

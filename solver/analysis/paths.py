@@ -107,7 +107,7 @@ def _walk(
                 means[1, p, step] += (end - s) * gas
                 n, s, x, y = n + 1, end, next_x, next_y
                 if end < 1:
-                    # A switch leaves the prices where they are, so the deviations take up the change of level.
+                    # A switch leaves the prices where they are, so the deviations take up the new level.
                     old, regime = regime, int(destination)
                     x += power_spike + _mean_level(levels, step, old, 0, s, s)
                     y += gas_spike + _mean_level(levels, step, old, 1, s, s)

@@ -1,7 +1,7 @@
 """Runs the solved policy along price paths, hour by hour, seeing only the past.
 
-At the start of each stretch, so at every step, spike and switch, it takes the move with the most expected cash
-over the next step plus V at the step's end. The real boiler then follows that order until the next stretch.
+At every step, spike and switch it takes the move with the most expected cash over the next step, plus V at
+that step's end. The real boiler then follows the order until the next decision.
 """
 
 import math
@@ -10,7 +10,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.analysis.boiler import Boiler, advance
-from solver.analysis.moves import CELL, FUEL, RUN, TARGET, best_move, lattice_point, move_table
+from solver.analysis.moves import (
+    CELL,
+    FUEL,
+    RUN,
+    TARGET,
+    best_move,
+    crossings_per_hour,
+    lattice_point,
+    move_table,
+)
 from solver.analysis.paths import (
     GAS_DEVIATION,
     HOURS,
@@ -35,7 +44,10 @@ TEMPERATURE, BURNT, MADE, CASH, RUNNING_HOURS, STARTS = range(6)
 class Policy:
     def __init__(self, solution: Solution, steps_per_hour: int) -> None:
         self.scenario = scenario = solution.scenario
-        plant, table, hours = scenario.plant, solution.table, 1 / steps_per_hour
+        plant, table = scenario.plant, solution.table
+        # Hourly layers miss how a quick plant's V_L changes within the hour, so it looks further ahead.
+        self.ahead = max(steps_per_hour // 4, 1) if crossings_per_hour(plant) > 2 else 1
+        hours = self.ahead / steps_per_hour
         self.layers = ValueLayers(solution)
         self.moves = move_table(plant, np.array(table.temperatures), table.first_running, hours)
         cells = self.moves[..., CELL].astype(int)
@@ -44,7 +56,8 @@ class Policy:
             [[_outlook(r.power, hours), _outlook(r.gas, hours)] for r in scenario.regimes]
         )
         levels = seasonal_parabolas(scenario, steps_per_hour) @ [1, 1 / 2, 1 / 3]
-        self.levels = levels.reshape(scenario.horizon, steps_per_hour, -1, 2)
+        coming = levels.take(np.arange(len(levels))[:, None] + np.arange(self.ahead), axis=0, mode="clip")
+        self.levels = coming.mean(axis=1).reshape(scenario.horizon, steps_per_hour, -1, 2)
 
     def run(self, paths: Paths) -> Iterator[Floats]:
         """Yields each hour's record, as [row, path]."""
@@ -57,7 +70,7 @@ class Policy:
             _run_hour(
                 boiler, self.moves, self.reach, now, later, layers.power_nodes, layers.gas_nodes,
                 self.outlook, self.levels[hour], float(plant.variable_cost), float(plant.carbon_cost),
-                scenario.hourly_rate, paths.stretches, paths.first_stretches, hour,
+                scenario.hourly_rate, paths.stretches, paths.first_stretches, hour, self.ahead,
                 temperatures, running, cells, record,
             )  # fmt: skip
             record[CASH] *= math.exp(-scenario.hourly_rate * hour)
@@ -75,8 +88,8 @@ def _outlook(price: Price, hours: float) -> list[float]:
 def _run_hour(
     boiler: Boiler, moves: Floats, reach: Integers, now: Floats, later: Floats,
     power_nodes: Floats, gas_nodes: Floats, outlook: Floats, levels: Floats,
-    variable_cost: float, carbon_cost: float, rate: float, stretches: Floats, first_stretches: Integers, hour: int,
-    temperatures: Floats, flags: np.ndarray, cells: Integers, record: Floats,
+    variable_cost: float, carbon_cost: float, rate: float, stretches: Floats, first_stretches: Integers,
+    hour: int, ahead: int, temperatures: Floats, flags: np.ndarray, cells: Integers, record: Floats,
 ) -> None:  # fmt: skip
     per_hour, values = len(levels), np.zeros(now.shape[-1], np.float32)
     for p in range(len(temperatures)):
@@ -89,7 +102,7 @@ def _run_hour(
             cost = levels[step, r, 1] + outlook[r, 1, 0] * y + outlook[r, 1, 1] + carbon_cost
             i, a = _locate(power_nodes, r, i, outlook[r, 0, 2] * x + outlook[r, 0, 3])
             j, b = _locate(gas_nodes, r, j, outlook[r, 1, 2] * y + outlook[r, 1, 3])
-            point, share = lattice_point(boiler, temperature, running), min((start + 1) / per_hour, 1.0)
+            point, share = lattice_point(boiler, temperature, running), min((start + ahead) / per_hour, 1.0)
             for node in range(reach[point, 0], reach[point, 1]):
                 early = _bilinear(now, r, i, j, node, a, b)
                 values[node] = early + share * (_bilinear(later, r, i, j, node, a, b) - early)

@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from solver.analysis.bounds import best_cash, best_plan
+from solver.analysis.bounds import QUICK, best_cash, best_plan
 from solver.analysis.draws import BLOCK, check_seed, events_per_path
 from solver.analysis.expected import expected_prices
 from solver.analysis.moves import crossings_per_hour
@@ -22,15 +22,15 @@ from solver.schemes.settings import Progress, silent
 from solver.schemes.solution import Solution
 
 MAX_PATHS = 200_000
-# In decisions of the paper's plant: enough for the most paths on its 200 hours.
-MAX_WORK = 2e8
+# About a minute and a half on one core.
+MAX_DECISIONS = 180_000_000
 _STRETCHES_PER_BATCH = 2_400_000
 
 
 def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Progress = silent) -> Simulation:
     """Runs the solved policy on `paths` price paths. The same seed gives the same paths."""
     scenario, plant = solution.scenario, solution.scenario.plant
-    check_simulation(scenario, paths, seed)
+    check_simulation(scenario, paths, seed, solution.table.values.size)
     per_hour = decisions_per_hour(scenario)
     policy, tally, foresight = Policy(solution, per_hour), Tally(paths, scenario.start.temperature), []
     size = _batch_size(scenario, paths)
@@ -69,33 +69,26 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
 
 def intrinsic_value(scenario: Scenario) -> float:
     """The cash of the best plan on expected prices."""
-    per_hour, temperature = decisions_per_hour(scenario), scenario.start.temperature
-    power, gas = expected_prices(scenario, per_hour)
-    return best_plan(scenario.plant, temperature, power, gas, 1 / per_hour, scenario.hourly_rate).value
+    power, gas = expected_prices(scenario, 4)
+    return best_plan(
+        scenario.plant, scenario.start.temperature, power, gas, 1 / 4, scenario.hourly_rate
+    ).value
 
 
 def decisions_per_hour(scenario: Scenario) -> int:
-    """A policy that looks late loses more, the quicker the plant or the market. Always even."""
+    """A policy that looks late loses more, the quicker the plant or the market. A multiple of 4, up to 24."""
     reversion = max(price.reversion for regime in scenario.regimes for price in (regime.power, regime.gas))
-    wanted = max(16 * math.sqrt(crossings_per_hour(scenario.plant)), 8 * reversion, 4)
-    return 2 * math.ceil(min(wanted, 24) / 2)
+    return 4 * math.ceil(min(max(4 * math.sqrt(crossings_per_hour(scenario.plant)), reversion, 1), 6))
 
 
-def most_paths(scenario: Scenario) -> int:
-    """The most paths that `simulate` takes for this scenario."""
-    # A quicker plant has more moves to weigh at each decision.
-    effort = (
-        1 + 2 * min(crossings_per_hour(scenario.plant), 2) if crossings_per_hour(scenario.plant) > 0.1 else 1
-    )
-    return min(MAX_PATHS, int(MAX_WORK / (effort * _stretches_per_path(scenario))) // 100 * 100)
-
-
-def check_simulation(scenario: Scenario, paths: int, seed: int) -> None:
-    """Refuses what `simulate` would, with no need of a solution."""
+def check_simulation(scenario: Scenario, paths: int, seed: int, table_size: int = 0) -> None:
+    """Refuses what `simulate` would. It can be called before solving, when the table's size is unknown."""
     check_seed(seed)
     if not isinstance(paths, int | np.integer) or not 2 <= paths <= MAX_PATHS:
         raise InputError(f"The number of paths must be a whole number from 2 to {MAX_PATHS:,}, not {paths}.")
-    if paths > (most := most_paths(scenario)):
+    # Every batch reads the whole table, and about 20 of its numbers take as long as one decision.
+    work = _stretches_per_path(scenario) * (1 + table_size / 20 / _STRETCHES_PER_BATCH)
+    if paths > (most := int(MAX_DECISIONS / work) // BLOCK * BLOCK):
         raise InputError(
             f"{paths:,} paths would take minutes: the limit for this scenario is {most:,}. "
             "Ask for fewer paths or shorten the horizon."
@@ -113,7 +106,12 @@ def _batch_size(scenario: Scenario, paths: int) -> int:
 
 
 def _foresight(scenario: Scenario, prices: Paths) -> Floats:
-    """Known prices need no quick reactions, so the plan changes once in two of the policy's steps."""
-    power, gas = ((means[:, ::2] + means[:, 1::2]).T / 2 for means in prices.step_means)
-    hours = 2 / prices.steps_per_hour
-    return best_cash(scenario.plant, scenario.start.temperature, power, gas, hours, scenario.hourly_rate)
+    """Known prices need no quick reactions, so the plan takes longer steps than the policy."""
+    plant, per_hour, cells = scenario.plant, prices.steps_per_hour // 2, 36
+    if crossings_per_hour(plant) <= QUICK and per_hour >= 4:
+        # Shorter steps need more cells, or a full ramp would end between nodes and smear V.
+        per_hour, cells = 4, 72
+    group = prices.steps_per_hour // per_hour
+    means = prices.step_means
+    power, gas = np.mean([means[..., k::group] for k in range(group)], axis=0).transpose(0, 2, 1)
+    return best_cash(plant, scenario.start.temperature, power, gas, 1 / per_hour, scenario.hourly_rate, cells)

@@ -11,7 +11,7 @@ _POWER_CELLS, _GAS_CELLS = 50, 25
 
 
 class ValueLayers:
-    """The nodes are deviations from the seasonal level, as [regime, node], whatever the solution's own are."""
+    """The nodes are deviations from the seasonal level, as [regime, node], for every method."""
 
     def __init__(self, solution: Solution) -> None:
         self.solution, table = solution, solution.table
@@ -23,7 +23,7 @@ class ValueLayers:
         self.gas_nodes = refined(table.gas_nodes, _GAS_CELLS) - self._shifts[:, 1, :1]
 
     def at(self, hour: int) -> Floats:
-        """V less its value at the coldest node, which spares float32, as [regime, power, gas, temperature]."""
+        """V less its value at the coldest node, to spare float32: [regime, power, gas, temperature]."""
         heats = len(self.solution.table.temperatures)
         out = np.empty((*self.power_nodes.shape, self.gas_nodes.shape[1], heats), "f4")
         for regime, (power_spline, gas_spline) in enumerate(self.solution.splines):
