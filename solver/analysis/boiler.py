@@ -46,16 +46,16 @@ def advance(
     """Returns the new temperature and running flag, and the MMBtu burnt, MWh made and starts on the way.
 
     It burns `fuel`, or the nearest rate that keeps to the ramp limit, so 0 and `max_fuel` are full ramps.
-    On reaching `target`, or an end of its range, the boiler holds there. If that is the generation
-    temperature, `run` says whether it sits there running or off.
+    On reaching `target`, or an end of its range, the boiler holds there if any fuel rate can. At the
+    generation temperature, `run` says whether it sits there running or off.
     """
     coldest, hottest = _steady(boiler, 0.0), _steady(boiler, boiler.max_fuel)
     fuel = min(max(fuel, 0.0), boiler.max_fuel)
     heating = _steady(boiler, fuel) > temperature
     sign, threshold = 1.0 if heating else -1.0, boiler.threshold
-    if sign * (target - temperature) < 0:
+    if sign * (target - temperature) < 0 or not coldest <= target <= hottest:
         target = hottest if heating else coldest
-    target = min(max(target, boiler.min_temperature, coldest), boiler.max_temperature, hottest)
+    target = min(max(target, boiler.min_temperature), boiler.max_temperature)
 
     burnt, made, starts = 0.0, 0.0, 0
     while hours > 0:

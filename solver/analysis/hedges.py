@@ -20,8 +20,10 @@ from solver.model.window import ordinary_ranges
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solution import Solution
 
-# As shares of a typical price. The second is larger because it is read from separate solves.
-_NUDGE, _BUMP = 1e-3, 0.02
+# As shares of a typical price.
+_NUDGE, _LEAST_BUMP, _MOST_BUMP = 1e-3, 2e-3, 0.05
+# A bump should be small, yet move the value by this share, which is far more than float32 rounding does.
+_SIGNAL = 5e-4
 # What the check allows for the bump's size and the solver's grid.
 _CHECK_SHARE = 0.01
 
@@ -79,17 +81,20 @@ def check_volumes(
     weights = (chosen * np.exp(-scenario.hourly_rate * (hours + 0.5)))[:-1]
     resolution = held_resolution([scenario], solution.settings.accuracy)
 
-    def check(commodity: str, volume: Volume, bump: float, sign: int) -> BumpCheck:
+    def check(commodity: str, volume: Volume, typical: float, sign: int) -> BumpCheck:
+        simulated = float(weights @ volume.hourly)
+        wanted = _SIGNAL * abs(simulation.value) / max(simulated, 1e-9)
+        bump = min(max(wanted, _LEAST_BUMP * typical), _MOST_BUMP * typical)
         up, down = (
             value_at(_bumped(scenario, commodity, size * chosen), resolution) for size in (bump, -bump)
         )
         stderr = volume.total_stderr if day is None else float(volume.daily_stderr[day])
-        return BumpCheck(float(weights @ volume.hourly), stderr, sign * (up - down) / (2 * bump), bump)
+        return BumpCheck(simulated, stderr, sign * (up - down) / (2 * bump), bump)
 
     power, gas = ordinary_ranges(scenario)
-    generation = check("power", simulation.generation, _BUMP * power.typical, 1)
+    generation = check("power", simulation.generation, power.typical, 1)
     progress(0.5)
-    fuel = check("gas", simulation.fuel, _BUMP * gas.typical, -1)
+    fuel = check("gas", simulation.fuel, gas.typical, -1)
     progress(1.0)
     return VolumeCheck(generation, fuel)
 

@@ -1,0 +1,62 @@
+"""Short scenarios that strain the simulation in different ways."""
+
+from functools import cache
+
+from solver import Scenario, solve
+from solver.analysis.simulation import simulate
+
+SPIKY = Scenario.load("spiky-market").replace({"horizon": 36})
+PAPER = Scenario.load("paper-single-regime").replace({"horizon": 36})
+QUICK = {"plant.ramp_limit": 1000, "plant.response_rate": 10}
+PEAKS = [0] * 6 + [25] * 3 + [-10] * 7 + [30] * 3 + [0] * 5
+
+
+def three_regimes():
+    data = SPIKY.to_dict()
+    calm = data["regimes"][0]
+    data["regimes"].append(calm | {"name": "Glut", "power": calm["power"] | {"level": -5, "profile": PEAKS}})
+    for index, rates in enumerate([[0, 0.05, 0.1], [0.1, 0, 0.02], [0.2, 0.05, 0]]):
+        data["regimes"][index]["switch_rates"] = rates
+    return Scenario.from_dict(data)
+
+
+def certain(scenario):
+    """With no noise, spikes or switches."""
+    prices = {f"regimes.0.{c}.{key}": 0 for c in ("power", "gas") for key in ("volatility", "jump_rate")}
+    return scenario.replace(prices | {"regimes.0.switch_rates": [0] * len(scenario.regimes)})
+
+
+VARIED = {
+    "spiky": SPIKY,
+    "start cost from cold": SPIKY.replace({"plant.start_cost": 4000, "start.temperature": 240}),
+    "start cost at the threshold": SPIKY.replace({"plant.start_cost": 1500, "start.temperature": 300}),
+    "profile": PAPER.replace({"regimes.0.power.profile": PEAKS}),
+    "slow boiler": PAPER.replace({"plant.ramp_limit": 1}),
+    "quick boiler": SPIKY.replace(QUICK | {"plant.start_cost": 500, "horizon": 24}),
+    "weak burners": SPIKY.replace({"plant.max_fuel": 1500, "start.temperature": 590}),
+    "never off": PAPER.replace({"plant.generation_temperature": 20}),
+    "negative prices": SPIKY.replace(
+        {
+            "regimes.0.power.level": -4,
+            "start.power_price": -30,
+            "regimes.0.gas.level": -1,
+            "start.gas_price": -1,
+        }
+    ),
+    "costs and interest": PAPER.replace(
+        {"plant.carbon_price": 5, "plant.variable_cost": 1, "interest_rate": 100}
+    ),
+    "three regimes": three_regimes(),
+    "one hour": PAPER.replace({"horizon": 1}),
+}
+
+
+@cache
+def solved(name):
+    # A one-hour horizon is a single step at standard accuracy.
+    return solve(VARIED[name], "fine" if name == "one hour" else "standard")
+
+
+@cache
+def simulated(name):
+    return simulate(solved(name), 4000, seed=1)

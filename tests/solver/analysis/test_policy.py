@@ -1,0 +1,60 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver.analysis.draws import POWER_SPIKE, TIME, draw
+from solver.analysis.paths import HOURS, MEAN_GAS, MEAN_POWER, build_paths, draw_paths
+from solver.analysis.policy import BURNT, MADE, RUNNING_HOURS, STARTS, TEMPERATURE, Policy
+from tests.solver.analysis.scenarios import VARIED, solved
+
+DECISIONS = [TEMPERATURE, BURNT, MADE, STARTS]
+
+
+def records(solution, paths):
+    return np.stack(list(Policy(solution, paths.steps_per_hour).run(paths)), axis=1)
+
+
+@pytest.mark.parametrize("name", ["three regimes", "quick boiler"])
+def test_changing_the_future_leaves_past_decisions_alone(name):
+    solution = solved(name)
+    draws = draw(solution.scenario, range(100), 0, 8)
+    noise, events = draws.noise.copy(), draws.events.copy()
+    # The noise of the last step before hour 12 is not known until that step has ended.
+    noise[:, 12 * 8 - 1 :] *= -3
+    events[events[:, TIME] >= 12, POWER_SPIKE] += 200
+    one, other = (
+        records(solution, build_paths(solution.scenario, luck))[DECISIONS]
+        for luck in (draws, replace(draws, noise=noise, events=events))
+    )
+    assert np.array_equal(one[:, :12], other[:, :12])
+    assert not np.array_equal(one[:, 12], other[:, 12])
+
+
+def test_no_decision_sees_the_prices_of_its_own_stretch():
+    solution = solved("spiky")
+    paths = draw_paths(solution.scenario, range(100), 0, 4)
+    before = records(solution, paths)
+    paths.stretches[:, [MEAN_POWER, MEAN_GAS]] = 1000
+    assert np.array_equal(records(solution, paths)[DECISIONS], before[DECISIONS])
+
+
+@pytest.mark.parametrize("name", VARIED)
+def test_no_step_breaks_a_plant_limit(name):
+    solution, scenario, plant = solved(name), VARIED[name], VARIED[name].plant
+    paths = draw_paths(scenario, range(200), 0, 4)
+    whole = paths.first_stretches.copy()
+    # Once by the hour, and once with a single stretch in each hour's place.
+    for hourly in (True, False):
+        firsts = whole if hourly else whole[:, :1] + np.arange(scenario.horizon + 1)
+        hours = 1 if hourly else paths.stretches[firsts[:, :-1], HOURS].T.astype(float)
+        record = records(solution, replace(paths, first_stretches=firsts)) / np.maximum(hours, 1e-12)
+        ends = record[TEMPERATURE] * hours
+        starts = np.insert(ends[:-1], 0, scenario.start.temperature, axis=0)
+        forced = -plant.heating(plant.max_fuel, starts)
+        assert np.all((ends >= plant.min_temperature - 1e-9) & (ends <= plant.max_temperature + 1e-9))
+        assert np.all(ends - starts <= plant.ramp_limit * hours + 1e-4)
+        assert np.all(starts - ends <= np.maximum(plant.ramp_limit, forced) * hours + 1e-4)
+        assert np.all((record[BURNT] >= 0) & (record[BURNT] <= plant.max_fuel * (1 + 1e-6)))
+        assert np.all(record[MADE] >= plant.min_output * record[RUNNING_HOURS] - 1e-3)
+        assert np.all(record[MADE] <= plant.max_output * record[RUNNING_HOURS] + 1e-3)
