@@ -26,6 +26,8 @@ def build_parser() -> argparse.ArgumentParser:
     serve.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
     serve.add_argument("--port", type=int, default=8050, help="default: %(default)s")
 
+    command("worker", "run jobs for a server on another machine, through Redis", prints=False)
+
     value = command("value", "value the plant in a scenario")
     value.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
     value.add_argument("--accuracy", choices=ACCURACIES, default="standard")

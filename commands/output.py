@@ -24,9 +24,11 @@ def printable(text: str) -> str:
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
     """Aligns the first columns to the left, and the numbers after them to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    aligners = [str.ljust] * text_columns + [str.rjust] * len(widths)
     lines = (
-        "  ".join(align(*cell) for align, *cell in zip(aligners, row, widths, strict=False)) for row in rows
+        "  ".join(
+            f"{cell:{'<' if index < text_columns else '>'}{widths[index]}}" for index, cell in enumerate(row)
+        )
+        for row in rows
     )
     return "\n".join(printable(line).rstrip() for line in lines)
 

@@ -42,6 +42,11 @@ KERNEL_FOLDER = _kernel_folder()
 _FAST_MATH = {"reassoc", "contract", "arcp", "nsz", "nnan"}
 
 
+def kernels_are_cached() -> bool:
+    """False until this version's kernels are first compiled."""
+    return bool(KERNEL_FOLDER and any(KERNEL_FOLDER.rglob("*.nbi")))
+
+
 def kernel(function: Function) -> Function:
     """Serial on purpose: numba's thread pools do not survive a fork, and jobs are forked."""
     compiler = numba.njit(

@@ -130,7 +130,7 @@ class Shelf:
         return index.stat().st_ino if index.exists() else None
 
 
-class _MappedFiles(diskcache.Disk):  # type: ignore[misc]
+class _MappedFiles(diskcache.Disk):
     """Writes each value as a file and maps it back. diskcache would otherwise unpickle whatever it finds."""
 
     def get(self, key: Any, raw: bool) -> Any:

@@ -17,6 +17,7 @@ from filelock import FileLock, Timeout
 from callbacks.jobs.board import Report
 from callbacks.jobs.config import Config
 from callbacks.jobs.job import Job
+from solver.errors import InputError
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 _REPLY_SECONDS = 5
@@ -66,6 +67,12 @@ class Jobs:
                 env=os.environ | _ONE_THREAD | {"PYTHONPATH": search},
                 process_group=0,
             )
+
+    def wait_until_ready(self) -> None:
+        while (report := self.ask("start-up", 0, [], 0.1))["state"] == "starting":
+            pass
+        if report["state"] == "failed":
+            raise InputError(report["message"])
 
     def stop(self) -> None:
         if self._dispatcher:

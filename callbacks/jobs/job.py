@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 from abc import abstractmethod
 from dataclasses import dataclass
 from enum import IntEnum
@@ -11,6 +12,7 @@ from typing import Any, ClassVar, Generic
 from callbacks.jobs.cache import ResultCache
 from callbacks.jobs.codec import Result, encode
 from callbacks.jobs.config import solver_version
+from solver.errors import InputError
 from solver.model.parameter import Section
 from solver.schemes.settings import Progress, silent
 
@@ -61,7 +63,16 @@ class Job(Section, Generic[Result]):
 
     @staticmethod
     def from_message(message: dict[str, Any]) -> "Job[Any]":
-        return Job.kinds[message["kind"]].model_validate(json.loads(message["fields"]))
+        job = Job.kinds[message["kind"]].model_validate(json.loads(message["fields"]))
+        if job.key != message["key"]:
+            raise InputError(
+                "The web server and its solver are different versions of Stoker. Restart them both."
+            )
+        return job
+
+
+class JobLost(Exception):
+    """The worker that had the job has died."""
 
 
 @dataclass(frozen=True)
@@ -79,3 +90,12 @@ class Work:
             result = job.run(self)
             self.cache.put(job.key, encode(job.key, result), job.lifetime)
         return result
+
+
+def describe_failure(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "The server ran out of memory. Choose a lower accuracy or a shorter horizon."
+    logging.getLogger("stoker").error("A job failed.", exc_info=error)
+    return "Something went wrong in the solver. The server's log has the details."

@@ -1,7 +1,6 @@
 """One job in a process of its own, forked from the dispatcher with the kernels already loaded."""
 
 import json
-import logging
 import os
 import select
 import signal
@@ -12,12 +11,10 @@ from typing import Any
 
 from callbacks.jobs.cache import ResultCache
 from callbacks.jobs.config import Config
-from callbacks.jobs.job import Job, Work
-from solver.errors import InputError
+from callbacks.jobs.job import Job, JobLost, Work, describe_failure
 
 _PAUSE, _RESUME = b"p", b"r"
 _PROGRESS_SECONDS = 0.01
-_log = logging.getLogger("stoker")
 
 
 class JobProcess:
@@ -46,15 +43,6 @@ class JobProcess:
         os.kill(self.pid, signal.SIGKILL)
 
 
-def describe_failure(error: Exception) -> str:
-    if isinstance(error, InputError):
-        return str(error)
-    if isinstance(error, MemoryError):
-        return "The server ran out of memory. Choose a lower accuracy or a shorter horizon."
-    _log.error("A job failed.", exc_info=error)
-    return "Something went wrong in the solver. The server's log has the details."
-
-
 def _leave_dispatcher(channel: socket.socket) -> None:
     os.closerange(3, channel.fileno())
     os.closerange(channel.fileno() + 1, min(os.sysconf("SC_OPEN_MAX"), 65536))
@@ -67,14 +55,15 @@ def _leave_dispatcher(channel: socket.socket) -> None:
 def _run(message: dict[str, Any], config: Config, reporter: "_Reporter") -> None:
     try:
         job, work = Job.from_message(message), Work(ResultCache(config), reporter)
-        if job.key != message["key"]:
-            raise InputError("Stoker was upgraded while it was running. Restart the server.")
         if config.broker_url and not job.local:
             from callbacks.jobs.remote import fetch_remotely
 
             fetch_remotely(job, work, config.broker_url)
         else:
             work.result(job)
+    except JobLost:
+        # Ending without a word counts as a death, and the dispatcher runs the job again.
+        return
     except Exception as error:
         reporter.send(failure=describe_failure(error))
     else:

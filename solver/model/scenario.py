@@ -164,3 +164,11 @@ def _descend(data: Any, path: str) -> tuple[Any, Any]:
         key = int(part) if isinstance(section, list) else part
         data = section[key]
     return section, key
+
+
+def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
+    """The leaves of a scenario's dict by dotted path. A profile counts as one leaf."""
+    if not isinstance(data, dict | list) or prefix.endswith("profile."):
+        return {prefix[:-1]: data}
+    items = data.items() if isinstance(data, dict) else enumerate(data)
+    return {path: leaf for key, item in items for path, leaf in flattened(item, f"{prefix}{key}.").items()}

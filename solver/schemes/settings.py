@@ -15,7 +15,10 @@ Progress = Callable[[float], None]
 
 _Count = Annotated[int, Field(ge=4, le=100_000)]
 
-REPRODUCTION_NOTICE = "A reproduction, not a valuation: the paper's jump terms, as printed, leave out what spikes earn and cost."
+REPRODUCTION_NOTICE = (
+    "A reproduction, not a valuation: the paper's jump terms, as printed, "
+    "leave out what spikes earn and cost."
+)
 
 
 class Settings(Section):

@@ -17,7 +17,7 @@ def exp_minus_identity(matrix: Floats) -> Floats:
     a = flushed((matrix / 2**squarings).astype("f4"))
     a2 = flushed(a @ a)
     a3 = flushed(a2 @ a)
-    change = a / 5040 + a2 / 40320 + a3 / 362880
+    change: Floats = a / 5040 + a2 / 40320 + a3 / 362880
     change = a3 @ flushed(change) + a / 24 + a2 / 120 + a3 / 720
     change = a3 @ flushed(change) + a + a2 / 2 + a3 / 6
     for _ in range(squarings):

@@ -15,7 +15,7 @@ from solver.model.window import PriceRange, price_ranges
 from solver.schemes.splines import Spline
 
 # Widths of the two crowds, as shares of an ordinary price, and the weight of the second.
-_HOME_WIDTH, _BREAK_EVEN_WIDTH, _BREAK_EVEN_WEIGHT = 0.2, 0.45, 0.7
+_HOME_WIDTH, _BREAK_EVEN_WIDTH, _BREAK_EVEN_WEIGHT = 0.15, 0.4, 0.8
 _DEVIATIONS = 4
 
 
@@ -49,9 +49,8 @@ def _nodes(
     width = math.hypot(0.7 * spread, _HOME_WIDTH * shown.typical)
     even = min(max(break_even, shown.low), shown.high) - seasonal.mean()
     # Nodes are evenly spaced in a sum of two arcsinh curves, which is inverted on a fine table.
-    table = home + width * np.sinh(
-        np.linspace(*np.arcsinh((np.array([min(ends), max(ends)]) - home) / width), 400)
-    )
+    first, last = (math.asinh((end - home) / width) for end in (min(ends), max(ends)))
+    table = home + width * np.sinh(np.linspace(first, last, 400))
     stretched = np.arcsinh((table - home) / width)
     stretched += _BREAK_EVEN_WEIGHT * np.arcsinh((table - even) / (_BREAK_EVEN_WIDTH * shown.typical))
     return np.interp(np.linspace(stretched[0], stretched[-1], count), stretched, table)

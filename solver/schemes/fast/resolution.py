@@ -18,11 +18,11 @@ class Resolution:
 
 LEVELS: dict[Accuracy, Resolution] = {
     "draft": Resolution(12, 9, 20, 1),
-    "standard": Resolution(16, 12, 36, 1),
-    "fine": Resolution(28, 22, 72, 2),
+    "standard": Resolution(16, 13, 36, 1),
+    "fine": Resolution(30, 24, 72, 2),
 }
 # The second grid of every error estimate: finer than standard, and coarser than fine.
-CHECK = Resolution(21, 17, 72, 2)
+CHECK = Resolution(22, 18, 72, 2)
 
 # What one hour-long step can follow, in events an hour.
 _REVERSION_PER_STEP = 1.25

@@ -1,0 +1,109 @@
+"""Answers a panel's request: at once from the cache, or after a short wait for its jobs, or with their progress."""
+
+import logging
+import time
+from dataclasses import asdict
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError
+
+from callbacks.downloads import File
+from callbacks.jobs.board import Report
+from callbacks.jobs.cache import ResultCache
+from callbacks.jobs.client import Jobs
+from callbacks.panels import Ask, NotReady, Panel, View
+from layouts.state import Study
+from solver.errors import InputError
+from solver.model.parameter import Section
+from solver.model.problems import explain
+
+# Waiting on the server, and not by polling, lets a quick job come back in the request that started it.
+WAIT_SECONDS = 0.4
+
+Answer = dict[str, Any]
+_Token = Annotated[str, Field(pattern=r"^[0-9a-z]{8,64}$")]
+_log = logging.getLogger("stoker")
+
+
+class Request(Section):
+    tab: _Token
+    session: _Token
+    # Rises with each new question from the panel; a repeat keeps its number.
+    sequence: int
+    repeat: int = 0
+    cancel: bool = False
+    webgl: bool = True
+    study: Study
+    view: Annotated[dict[str, str | float | bool | None], Field(max_length=100)]
+
+
+class Answerer:
+    def __init__(self, jobs: Jobs, cache: ResultCache) -> None:
+        self.jobs, self.cache = jobs, cache
+
+    def __call__(self, panel: Panel, payload: dict[str, Any]) -> Answer:
+        answer: Answer = {"sequence": payload.get("sequence")}
+        try:
+            request = Request.model_validate(payload)
+        except ValidationError as error:
+            return answer | {"state": "failed", "message": str(explain(error, Request))}
+        watcher = f"{request.tab}/{panel.name}"
+        try:
+            answer |= {"state": "cancelled"} if request.cancel else self._answer(panel, request, watcher)
+        except InputError as error:
+            answer |= {"state": "failed", "message": str(error)}
+        except Exception:
+            _log.exception("The panel %s failed.", panel.name)
+            answer |= {
+                "state": "failed",
+                "message": "Something went wrong. The server's log has the details.",
+            }
+        if answer["state"] != "working":
+            self.jobs.release(watcher, request.sequence)
+        return answer
+
+    def _answer(self, panel: Panel, request: Request, watcher: str) -> Answer:
+        view, answer = _read_view(panel.view, request.view)
+        deadline = time.monotonic() + WAIT_SECONDS
+        while True:
+            ask = Ask(request.study, self.cache, request.session, request.webgl)
+            try:
+                shown = panel.show(ask, view)
+                answer |= {"file": asdict(shown)} if isinstance(shown, File) else {"updates": shown}
+            except NotReady:
+                pass
+            if not ask.missing:
+                return answer | {"state": "done"}
+            answer.pop("file", None)
+            # What there is to show goes out at once; the repeat can wait.
+            hurry = "updates" in answer and not request.repeat
+            wait = 0 if hurry else max(deadline - time.monotonic(), 0)
+            report = self.jobs.ask(watcher, request.sequence, list(ask.missing.values()), wait)
+            if report["state"] == "failed":
+                return answer | report
+            if report["state"] != "finished" or not wait:
+                return answer | _progress(ask, report)
+
+
+def _read_view(kind: type[View], given: dict[str, Any]) -> tuple[View, Answer]:
+    """A bad key in a link gets a notice and its default, so that the rest of the link still opens."""
+    try:
+        return kind.model_validate(given), {}
+    except ValidationError as error:
+        faulty = {detail["loc"][0] for detail in error.errors()}
+        view = kind.model_validate({key: value for key, value in given.items() if key not in faulty})
+        return view, {
+            "notice": f"Part of the link was ignored. {explain(error, kind)}",
+            "ignored": sorted(faulty),
+        }
+
+
+def _progress(ask: Ask, report: Report) -> Answer:
+    activity = next(iter(ask.missing.values())).activity
+    done = len(ask.found) if len(ask.found) + len(ask.missing) > 3 else 0
+    share = (done + report.get("progress", 0)) / (done + len(ask.missing))
+    if report["state"] == "starting":
+        activity = "Starting the solver"
+    elif ahead := report.get("ahead"):
+        activity = f"Waiting for {ahead} other job{'s' * (ahead > 1)}"
+    return {"state": "working", "message": f"{activity}…", "progress": share}

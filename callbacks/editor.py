@@ -1,0 +1,46 @@
+"""The editor's callback: a desk and some actions in; the new desk, its link and the sidebar's values out."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError
+
+from callbacks.editing import Action, act, opened, problems
+from callbacks.link import read_link, study_fragment
+from layouts.sidebar.values import sidebar_updates
+from layouts.state import Desk
+from solver.errors import InputError
+from solver.model.parameter import Section
+from solver.model.problems import explain
+
+
+class EditRequest(Section):
+    sequence: int
+    repeat: int = 0
+    desk: Desk | None = None
+    actions: Annotated[list[Action], Field(max_length=200)]
+
+
+def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
+    answer: dict[str, Any] = {"sequence": payload.get("sequence"), "state": "done"}
+    try:
+        request = EditRequest.model_validate(payload)
+    except ValidationError as error:
+        return answer | {"state": "failed", "message": str(explain(error, EditRequest))}
+    desk = request.desk or opened(read_link("")[0])
+    desk = desk.model_copy(update={"editing": min(desk.editing, len(desk.study.scenario.regimes) - 1)})
+    for action in request.actions:
+        try:
+            if action.do == "open":
+                study, answer["view"] = read_link(str(action.value))
+                desk = opened(study, request.desk)
+            else:
+                desk = act(desk, action)
+        except InputError as error:
+            answer["notice"] = (
+                f"This link could not be opened. {error}" if action.do == "open" else str(error)
+            )
+    return answer | {
+        "desk": desk.model_dump(mode="json"),
+        "fragment": study_fragment(desk.study),
+        "updates": sidebar_updates(desk, problems(desk)),
+    }

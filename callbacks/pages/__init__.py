@@ -1,0 +1,1 @@
+"""One module for each page: it registers the page's layout, panels and downloads."""

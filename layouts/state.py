@@ -1,0 +1,33 @@
+"""What the browser holds between requests. The server keeps nothing about a user."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from solver.model.parameter import Section
+from solver.model.scenario import Scenario
+from solver.schemes.settings import Settings
+
+# New props by component: {"control-graph": {"figure": ...}, "view:hour": {"value": 3}}.
+Updates = dict[str, dict[str, Any]]
+
+
+class Study(Section):
+    """What every page shows."""
+
+    scenario: Scenario
+    settings: Settings = Settings()
+    baseline: Scenario | None = None
+    # The preset that the scenario was edited from.
+    preset: str | None = None
+
+
+class Desk(Section):
+    """The study, and what the sidebar needs in order to edit it."""
+
+    study: Study
+    # What "changed" and "reset" refer to: the preset, or the file or link as it was opened.
+    origin: Scenario
+    editing: Annotated[int, Field(ge=0)] = 0
+    # Edits that are not valid, by path. They stay in their boxes and are tried again after each other edit.
+    refused: Annotated[dict[str, Any], Field(max_length=200)] = Field(default_factory=dict)

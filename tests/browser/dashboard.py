@@ -1,0 +1,117 @@
+"""Drives the dashboard as a user would."""
+
+import re
+from pathlib import Path
+
+from tests.server import wait_for
+
+# Nothing is in flight, and every panel of the page on show has had its answer.
+_SETTLED = """() => {
+  if (!window.Stoker?.desk || Object.values(Stoker.Channel.all).some((channel) => channel.busy)) return false;
+  const panels = [...document.querySelectorAll("[data-current] [data-panel]")];
+  const drawing = document.querySelector(".dash-graph--pending");
+  return panels.length > 0 && panels.every((panel) => panel.dataset.state) && !drawing;
+}"""
+# Software WebGL takes a third of a second a paint, so only tests of the 3-D charts have it.
+_NO_WEBGL = """{
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
+  };
+}"""
+
+
+class Dashboard:
+    def __init__(self, browser, url, webgl=False, size=(1440, 900), dark=False):
+        self.url = url
+        viewport = dict(zip(("width", "height"), size, strict=True))
+        self.context = browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light")
+        self.context.set_default_timeout(90_000)
+        if not webgl:
+            self.context.add_init_script(_NO_WEBGL)
+        self.page = self.context.new_page()
+        self.errors, self.requests = [], []
+        self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("request", lambda request: self.requests.append(request.url))
+
+    def outside_requests(self):
+        return [url for url in self.requests if not url.startswith((self.url, "data:", "blob:"))]
+
+    def open(self, address=""):
+        """`address` is relative, such as `market#preset=spiky-market`, or a whole link."""
+        self.page.goto(address if address.startswith("http") else self.url + address)
+        return self.settle()
+
+    def settle(self):
+        # Twice, because one answer can lead to the next question.
+        for _ in range(2):
+            self.page.wait_for_timeout(60)
+            self.until(_SETTLED)
+        return self
+
+    def until(self, expression):
+        """Playwright's own `wait_for_function` needs eval, which the page's security policy forbids."""
+        wait_for(lambda: self.page.evaluate(expression), expression, 90)
+
+    def go(self, title):
+        self.page.get_by_role("navigation", name="Pages").get_by_role("link", name=title).click()
+        return self.settle()
+
+    def press(self, label, within="body"):
+        self.page.locator(within).get_by_role("button", name=label, exact=True).locator(
+            "visible=true"
+        ).first.click()
+        return self.settle()
+
+    def field(self, name):
+        """A sidebar control by its name, such as `regime.power.level`, with its group opened."""
+        field = self.page.locator("#field-" + name.replace(".", "-"))
+        field.evaluate("element => element.closest('details').open = true")
+        return field
+
+    def box(self, name):
+        return self.field(name).locator("input:not([type=hidden])")
+
+    def type(self, name, value, settle=True):
+        self.box(name).fill(str(value))
+        self.box(name).press("Enter")
+        return self.settle() if settle else self
+
+    def choose(self, label, option, within="body"):
+        """Picks from the select box whose accessible name is `label`."""
+        self.page.locator(within).locator(f'input[aria-label="{label}"]:visible').first.click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+        return self.settle()
+
+    def click_text(self, text, within="main"):
+        """For segments and switches."""
+        self.page.locator(within).get_by_text(text, exact=True).locator("visible=true").first.click()
+        return self.settle()
+
+    def text(self, selector):
+        return self.page.locator(selector).first.inner_text()
+
+    def number(self, selector):
+        found = re.search(r"[-−]?\d[\d,]*\.?\d*", self.text(selector))
+        return float(found[0].replace(",", "").replace("−", "-"))
+
+    def state(self, panel):
+        return self.page.locator(f'[data-status="{panel}"]').first.get_attribute("data-state")
+
+    def plot(self, graph, expression):
+        """Evaluates an expression of `plot`, the Plotly element. `plot._fullData` has its arrays unpacked."""
+        return self.page.locator(f"#{graph} .js-plotly-plot").evaluate(f"plot => {expression}")
+
+    def download(self, selector):
+        """The name and bytes of the file that a button saves."""
+        with self.page.expect_download() as saved:
+            self.page.locator(selector).locator("visible=true").first.click()
+        return saved.value.suggested_filename, Path(saved.value.path()).read_bytes()
+
+    def upload(self, selector, name, content):
+        with self.page.expect_file_chooser() as chooser:
+            self.page.locator(selector).first.click()
+        chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
+        self.page.wait_for_timeout(200)
+        return self.settle()

@@ -1,0 +1,80 @@
+"""A real `stoker serve` on loopback, with a cache of its own."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+STOKER = str(Path(sys.executable).with_name("stoker"))
+
+
+def wait_for(condition, what, seconds=120):
+    """The condition's first true value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.02)
+    return value
+
+
+class Command:
+    """A long-running `stoker` command in a process group of its own."""
+
+    def __init__(self, folder, *arguments, ready, stoker=STOKER, before=None, **environment):
+        self.folder = Path(folder)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        descriptor, name = tempfile.mkstemp(".log", dir=folder)
+        self.log = Path(name)
+        own = {key: value for key, value in os.environ.items() if not key.startswith("STOKER_")}
+        self.process = subprocess.Popen(
+            [stoker, *arguments],
+            env=own | {"STOKER_CACHE_DIR": str(self.folder / "cache")} | environment,
+            stdout=descriptor,
+            stderr=descriptor,
+            cwd=folder,
+            start_new_session=True,
+            preexec_fn=before,
+        )
+        os.close(descriptor)
+        self.greeting = wait_for(lambda: self._find(ready), "the start-up message", 240)
+
+    def _find(self, pattern):
+        assert self.process.poll() is None, self.log.read_text()
+        return re.search(pattern, self.log.read_text())
+
+    def descendants(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    def stop(self, number=signal.SIGTERM):
+        if self.process.poll() is None:
+            with suppress(ProcessLookupError):
+                os.killpg(self.process.pid, number)
+            self.process.wait(30)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class Server(Command):
+    def __init__(self, folder, port=0, **options):
+        super().__init__(folder, "serve", "--port", str(port), ready=r"ready at (\S+:(\d+)\S*)\n", **options)
+        self.url, self.port = self.greeting[1], int(self.greeting[2])
+
+    def dispatcher(self):
+        return next(child for child in self.descendants() if "callbacks.jobs.dispatcher" in child.cmdline())
+
+    def web_workers(self):
+        return [child for child in psutil.Process(self.process.pid).children() if "serve" in child.cmdline()]
+
+    def jobs(self):
+        return self.dispatcher().children()
