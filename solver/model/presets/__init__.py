@@ -8,6 +8,15 @@ PRESETS = {
     "paper-single-regime": "The paper's normal market alone, with small spikes in both prices.",
     "paper-fixed-gas": "Gas is fixed and power spikes are so large that full burn always pays.",
     "spiky-market": "Large spikes that often strike power and gas together, above all in a cold snap.",
+    "ercot-2022": (
+        "Texas, fitted to January to December 2022: ERCOT's day-ahead North hub prices, and Henry Hub gas "
+        "from the US EIA."
+    ),
+    "great-britain-2018": (
+        "Fitted to January to December 2018: Elexon's Market Index (contains BMRS data © Elexon Limited "
+        "copyright and database right 2018), and National Gas Transmission's System Average Price from the "
+        "ONS (Open Government Licence v3.0)."
+    ),
 }
 
 

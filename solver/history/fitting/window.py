@@ -1,0 +1,48 @@
+"""The local days that a fit or a back-test covers."""
+
+from datetime import date, datetime
+
+import numpy as np
+import pandas as pd
+
+from solver.arrays import Integers
+from solver.errors import InputError
+from solver.history.market import MarketHistory
+from solver.history.reading.report import quoted
+
+Day = date | str | None
+WEEK = 168
+
+
+def hours_between(history: MarketHistory, first_day: Day, last_day: Day) -> slice:
+    """The rows from the first to the last priced hour of these days. None is the history's own end."""
+    priced = np.flatnonzero(history.prices.notna().all(axis=1))
+    if not len(priced):
+        raise InputError("The history holds no hour with both prices. Check the two files.")
+    days = local_days(history.prices)[priced]
+    first, last = _parse(first_day, days[0]), _parse(last_day, days[-1])
+    if first_day and last_day and first > last:
+        raise InputError(f"The first day, {first}, is after the last, {last}. Swap them.")
+    inside = priced[(days >= first) & (days <= last)]
+    if not len(inside):
+        raise InputError(f"There are no prices on those days. Choose days from {days[0]} to {days[-1]}.")
+    return slice(int(inside[0]), int(inside[-1]) + 1)
+
+
+def local_days(prices: pd.DataFrame) -> np.ndarray:
+    return pd.DatetimeIndex(prices.index).tz_localize(None).to_numpy().astype("datetime64[D]")
+
+
+def week_hours(prices: pd.DataFrame) -> Integers:
+    """The hour of the week on the local clock, from 0 at midnight on Monday."""
+    times = pd.DatetimeIndex(prices.index)
+    return (24 * times.day_of_week + times.hour).to_numpy(int)
+
+
+def _parse(day: Day, default: np.datetime64) -> np.datetime64:
+    if not day:
+        return default
+    try:
+        return np.datetime64(datetime.fromisoformat(str(day).strip()).date())
+    except ValueError:
+        raise InputError(f"{quoted(day)} is not a date. Write it as year-month-day: 2022-01-31.") from None
