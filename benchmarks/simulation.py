@@ -4,6 +4,7 @@ Run it from the project's root: python -m benchmarks.simulation
 """
 
 import time
+import timeit
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
@@ -16,17 +17,13 @@ from solver.analysis.bounds import best_plan
 from solver.analysis.market import market_paths
 from solver.analysis.paths import draw_paths
 from solver.analysis.simulation import simulate
-from solver.model.presets import PRESETS
+
+PRESETS = ("paper-two-regimes", "paper-single-regime", "spiky-market")
 
 
 def seconds(work: Callable[[], object], repeats: int = 3) -> float:
     """The least processor time of a few runs."""
-    times = []
-    for _ in range(repeats):
-        started = time.process_time()
-        work()
-        times.append(time.process_time() - started)
-    return min(times)
+    return min(timeit.repeat(work, timer=time.process_time, repeat=repeats, number=1))
 
 
 def peak_megabytes(work: Callable[[], object]) -> float:

@@ -78,10 +78,13 @@ class Policy:
 
 
 def _outlook(price: Price, hours: float) -> list[float]:
-    """E[X] over the next step and at its end, each as a multiple of X now plus a constant."""
+    """X's mean over the next step as a multiple of X now; then X at its end, as a multiple and a constant.
+
+    A spike brings a new decision, so an order's cash is weighed as if none came. The order is in force at the
+    step's middle on average, and V must allow for the spikes after that.
+    """
     fading, rate = fading_hours(price.reversion, hours), price.reversion
-    built_up = (1 - fading / hours) / rate if rate * hours > 1e-6 else hours / 2
-    return [fading / hours, price.jump_drift * built_up, math.exp(-rate * hours), price.jump_drift * fading]
+    return [fading / hours, math.exp(-rate * hours), price.jump_drift * fading / 2]
 
 
 @kernel
@@ -98,10 +101,10 @@ def _run_hour(
             start, r = stretches[n, START], int(stretches[n, REGIME])
             x, y = stretches[n, POWER_DEVIATION], stretches[n, GAS_DEVIATION]
             step = min(int(start), per_hour - 1)
-            margin = levels[step, r, 0] + outlook[r, 0, 0] * x + outlook[r, 0, 1] - variable_cost
-            cost = levels[step, r, 1] + outlook[r, 1, 0] * y + outlook[r, 1, 1] + carbon_cost
-            i, a = _locate(power_nodes, r, i, outlook[r, 0, 2] * x + outlook[r, 0, 3])
-            j, b = _locate(gas_nodes, r, j, outlook[r, 1, 2] * y + outlook[r, 1, 3])
+            margin = levels[step, r, 0] + outlook[r, 0, 0] * x - variable_cost
+            cost = levels[step, r, 1] + outlook[r, 1, 0] * y + carbon_cost
+            i, a = _locate(power_nodes, r, i, outlook[r, 0, 1] * x + outlook[r, 0, 2])
+            j, b = _locate(gas_nodes, r, j, outlook[r, 1, 1] * y + outlook[r, 1, 2])
             point, share = lattice_point(boiler, temperature, running), min((start + ahead) / per_hour, 1.0)
             for node in range(reach[point, 0], reach[point, 1]):
                 early = _bilinear(now, r, i, j, node, a, b)

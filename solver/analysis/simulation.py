@@ -43,6 +43,8 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
             progress((first + 0.75 * len(batch) * hour / scenario.horizon) / paths)
         tally.add(prices, records)
         foresight.append(_foresight(scenario, prices))
+        # Or this batch would still be in memory while the next is drawn.
+        del prices, records
         progress(batch.stop / paths)
 
     cash, generation, fuel = np.concatenate(tally.cash), tally.generation.volume(), tally.fuel.volume()
