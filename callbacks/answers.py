@@ -42,16 +42,15 @@ class Answerer:
         self.jobs, self.cache = jobs, cache
 
     def __call__(self, panel: Panel, payload: dict[str, Any]) -> Answer:
-        answer: Answer = {"sequence": payload.get("sequence")}
         try:
             request = Request.model_validate(payload)
         except ValidationError as error:
-            return answer | {"state": "failed", "message": str(explain(error, Request))}
+            return {"state": "failed", "message": str(explain(error, Request))}
         watcher = f"{request.tab}/{panel.name}"
         try:
-            answer |= {"state": "cancelled"} if request.cancel else self._answer(panel, request, watcher)
+            answer = {"state": "cancelled"} if request.cancel else self._answer(panel, request, watcher)
         except InputError as error:
-            answer |= {"state": "failed", "message": str(error)}
+            answer = {"state": "failed", "message": str(error)}
         except Exception:
             _log.exception("The panel %s failed.", panel.name)
             answer |= {

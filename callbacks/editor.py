@@ -14,14 +14,14 @@ from solver.model.problems import explain
 
 
 class EditRequest(Section):
-    sequence: int
+    sequence: int = 0
     repeat: int = 0
     desk: Desk | None = None
     actions: Annotated[list[Action], Field(max_length=200)]
 
 
 def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
-    answer: dict[str, Any] = {"sequence": payload.get("sequence"), "state": "done"}
+    answer: dict[str, Any] = {"state": "done"}
     try:
         request = EditRequest.model_validate(payload)
     except ValidationError as error:

@@ -8,7 +8,7 @@ from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from solver.errors import InputError
-from solver.json_text import check_depth
+from solver.json_text import read_json
 
 MAX_REQUEST_BYTES = 6_000_000
 
@@ -37,24 +37,19 @@ def guard(app: Dash) -> None:
     }
 
     @server.before_request
-    def check_callback() -> Response | None:
-        if request.method != "POST" or not request.path.endswith("/_dash-update-component"):
-            return None
-        try:
-            text = request.get_data().decode()
-            check_depth(text)
-            if not _is_question(json.loads(text), app):
-                raise InputError("This is not a request that the page makes.")
-        except ValueError as error:
-            return _refusal(
-                str(error) if isinstance(error, InputError) else "The request is not valid JSON.", 400
-            )
-        return None
+    def refuse_dash_callbacks() -> Response | None:
+        # The page has no server-side Dash callback, and Dash answers an unknown one with a server error.
+        asked = request.path.endswith("/_dash-update-component")
+        return refusal("This is not a request that the page makes.", 404) if asked else None
+
+    @server.errorhandler(InputError)
+    def bad_request(error: InputError) -> Response:
+        return refusal(str(error), 400)
 
     @server.errorhandler(RequestEntityTooLarge)
     def too_large(_: Exception) -> Response:
-        return _refusal(
-            f"The request is over the limit of {(request.max_content_length or 0) / 1e6:.0f} MB.", 413
+        return refusal(
+            f"The request is over the limit of {(request.max_content_length or 0) // 10**6} MB.", 413
         )
 
     @server.after_request
@@ -63,24 +58,13 @@ def guard(app: Dash) -> None:
         return response
 
 
-def _is_question(body: Any, app: Dash) -> bool:
-    """Dash answers a malformed callback with a server error, so only the page's own shape gets through."""
-    match body:
-        case {
-            "output": str(output),
-            "outputs": {"id": str(target), "property": "data"},
-            "inputs": [{"value": dict()}],
-        }:
-            asked = {"id": target.replace("answer-", "ask-", 1), "property": "data"}
-            return (
-                output == f"{target}.data"
-                and output in app.callback_map
-                and asked.items() <= body["inputs"][0].items()
-                and body.get("changedPropIds") in ([], [f"{asked['id']}.data"])
-                and not body.get("state")
-            )
-    return False
+def read_question() -> dict[str, Any]:
+    """The request's JSON object. Another site's form cannot send this content type."""
+    question = read_json(request.get_data(), MAX_REQUEST_BYTES) if request.is_json else None
+    if not isinstance(question, dict):
+        raise InputError("The request must be a JSON object.")
+    return question
 
 
-def _refusal(message: str, status: int) -> Response:
-    return Response(message, status, mimetype="text/plain")
+def refusal(message: str, status: int) -> Response:
+    return Response(json.dumps({"state": "failed", "message": message}), status, mimetype="application/json")

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from dash.development.base_component import Component
+from flask import Response
 from pydantic import BaseModel, ConfigDict
 
 from callbacks.downloads import File
@@ -88,6 +89,8 @@ PANELS: dict[str, Panel] = {}
 # The layout of each page; and those of banners, which stand above every page.
 LAYOUTS: dict[str, Callable[[], Component]] = {}
 BANNERS: list[Callable[[], Component]] = []
+# POST routes for what is not JSON, such as an upload. Each reads Flask's request.
+ROUTES: dict[str, Callable[[ResultCache], Response]] = {}
 
 Show = TypeVar("Show", bound=Callable[[Ask, Any], Updates | File])
 

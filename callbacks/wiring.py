@@ -1,4 +1,8 @@
-"""Registers the Dash callbacks. Each joins two stores: the browser writes `ask-NAME`, and reads `answer-NAME`."""
+"""Connects the page to its callbacks.
+
+Dash renders the page and reports each control's change to the scripts. They post a question to `ask/NAME`, and apply the
+answer. That is a plain route because Dash's own callback queue adds more delay than a new slice is allowed in all.
+"""
 
 import importlib
 import pkgutil
@@ -6,13 +10,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, Output, dcc
-from dash.development.base_component import Component
+from dash import ALL, ClientsideFunction, Dash, Input, dcc
+from flask import Response
+from plotly.io.json import to_json_plotly
 
 from callbacks import pages
 from callbacks.answers import Answerer
 from callbacks.editor import answer_edit
-from callbacks.panels import BANNERS, LAYOUTS, PANELS
+from callbacks.guards import read_question, refusal
+from callbacks.panels import BANNERS, LAYOUTS, PANELS, ROUTES
 from layouts.shell import HOME, PAGES, shell
 from layouts.theme import TEMPLATES
 
@@ -24,35 +30,34 @@ _CONTROLS = {"view": "value", "switch": "checked", "slider": "value", "box": "va
 def wire(app: Dash, answerer: Answerer) -> None:
     for module in pkgutil.iter_modules(pages.__path__, f"{pages.__name__}."):
         importlib.import_module(module.name)
-    channels: dict[str, Respond] = {"editor": answer_edit, "layout": _answer_layout}
-    channels |= {name: partial(answerer, panel) for name, panel in PANELS.items()}
-    stores: list[Component] = [dcc.Store(id="setup", data=_setup())]
-    for name, respond in channels.items():
-        stores += [dcc.Store(id=f"ask-{name}"), dcc.Store(id=f"answer-{name}")]
-        _connect(app, name, respond)
+    callbacks: dict[str, Respond] = {"editor": answer_edit, "layout": _answer_layout}
+    callbacks |= {name: partial(answerer, panel) for name, panel in PANELS.items()}
+
+    def ask(name: str) -> Response:
+        if name not in callbacks:
+            return refusal("The server has been upgraded. Reload the page.", 404)
+        return Response(to_json_plotly(callbacks[name](read_question())), mimetype="application/json")
+
+    prefix = app.config.routes_pathname_prefix
+    app.server.add_url_rule(f"{prefix}ask/<name>", "ask", ask, methods=["POST"])
+    for name, receive in ROUTES.items():
+        app.server.add_url_rule(prefix + name, name, partial(receive, answerer.cache), methods=["POST"])
     for role, prop in _CONTROLS.items():
         watched = Input({"role": role, "name": ALL}, prop)
         app.clientside_callback(
             ClientsideFunction("stoker", "controlChanged"), watched, prevent_initial_call=True
         )
     app.clientside_callback(ClientsideFunction("stoker", "start"), Input("setup", "data"))
+
     downloads = [name for name, panel in PANELS.items() if panel.page is None]
-    app.layout = shell(LAYOUTS[HOME](), [banner() for banner in BANNERS], downloads, stores)
+    banners = [banner() for banner in BANNERS]
+    app.layout = shell(LAYOUTS[HOME](), banners, downloads, dcc.Store(id="setup", data=_setup()))
 
 
-def _connect(app: Dash, name: str, respond: Respond) -> None:
-    @app.callback(Output(f"answer-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True)
-    def answer(payload: dict[str, Any]) -> dict[str, Any]:
-        return respond(payload) | {"channel": name}
-
-    answered = Input(f"answer-{name}", "data")
-    app.clientside_callback(ClientsideFunction("stoker", "answered"), answered, prevent_initial_call=True)
-
-
-def _answer_layout(payload: dict[str, Any]) -> dict[str, Any]:
-    slug = str(payload.get("page"))
+def _answer_layout(question: dict[str, Any]) -> dict[str, Any]:
+    slug = str(question.get("page"))
     updates = {f"page-{slug}": {"children": LAYOUTS[slug]()}} if slug in LAYOUTS else {}
-    return {"sequence": payload.get("sequence"), "state": "done", "page": slug, "updates": updates}
+    return {"state": "done", "page": slug, "updates": updates}
 
 
 def _setup() -> dict[str, Any]:

@@ -31,7 +31,7 @@ HOME = "surfaces"
 
 
 def shell(
-    home: Component, banners: list[Component], downloads: list[str], stores: list[Component]
+    home: Component, banners: list[Component], downloads: list[str], setup: Component
 ) -> Component:
     """Other pages are fetched on their first visit and then only hidden, because WebGL graphs leak when unmounted."""
     pages = [
@@ -49,10 +49,10 @@ def shell(
         [html.Span(id="notice-text", role="alert"), icon_button("close", "Dismiss", data_dismiss="notice")],
         id="notice",
     )
-    toasts = html.Div([status(name) for name in ["editor", *downloads]], className="toasts")
+    toasts = html.Div([status(name) for name in ["editor", "layout", *downloads]], className="toasts")
     main = html.Main([notice, *banners, *pages, toasts], id="main", tabIndex=-1)
     frame = html.Div([_header(), sidebar(), main], className="frame")
-    return dmc.MantineProvider([frame, *stores], id="mantine", theme=MANTINE, defaultColorScheme="auto")
+    return dmc.MantineProvider([frame, setup], id="mantine", theme=MANTINE, defaultColorScheme="auto")
 
 
 def _header() -> Component:

@@ -13,13 +13,13 @@ MAX_JSON_DEPTH = 20
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 
 
-def read_json(content: bytes | str) -> Any:
-    if len(content) > MAX_JSON_BYTES:
-        raise InputError(f"This is over the limit of {MAX_JSON_BYTES // 10**6} MB for a scenario.")
+def read_json(content: bytes | str, limit: int = MAX_JSON_BYTES) -> Any:
+    if len(content) > limit:
+        raise InputError(f"This is over the limit of {limit // 10**6} MB of JSON.")
     text = decode(content) if isinstance(content, bytes) else content.lstrip("\ufeff")
     if not text.strip():
         raise InputError("This is empty. A scenario is a JSON object: the shortest is {}.")
-    check_depth(text)
+    _check_depth(text)
     try:
         return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_integer)
     except json.JSONDecodeError as error:
@@ -29,7 +29,7 @@ def read_json(content: bytes | str) -> Any:
         ) from None
 
 
-def check_depth(text: str) -> None:
+def _check_depth(text: str) -> None:
     depth = 0
     for token in _STRING_OR_BRACKET.finditer(text):
         first = text[token.start()]

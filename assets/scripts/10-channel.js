@@ -1,50 +1,48 @@
 // A line to one server callback. It repeats its question until the answer is final, even across a server restart.
 Stoker.Channel = class {
   static all = {};
-  static PATIENCE_MS = 4000;
-  static TRIES = 8;
+  static TIMEOUT_MS = 15000;
+  static GIVE_UP_MS = 30000;
 
   constructor(name, onAnswer) {
     Object.assign(this, { name, onAnswer, sequence: 0, busy: false });
     Stoker.Channel.all[name] = this;
   }
 
-  ask(question) {
-    Object.assign(this, { question, repeat: 0, unanswered: 0, busy: true });
-    this.sequence += 1;
+  async ask(question) {
+    const sequence = ++this.sequence;
+    Object.assign(this, { question, busy: true, heard: Date.now() });
     this.show("asking");
-    this.send();
-  }
-
-  send() {
-    const data = { ...this.question, sequence: this.sequence, repeat: this.repeat++ };
-    dash_clientside.set_props(`ask-${this.name}`, { data });
-    // A slow server is given longer each time, so that repeats cannot pile up on it.
-    this.later(() => this.lost(), Stoker.Channel.PATIENCE_MS + 1000 * this.unanswered);
-  }
-
-  lost() {
-    if (++this.unanswered < Stoker.Channel.TRIES) {
-      this.show("working", "Reconnecting to the server…");
-      this.send();
-    } else {
-      this.busy = false;
-      this.show("failed", "The server does not answer.");
+    for (let repeat = 0; ; repeat++) {
+      const answer = await this.send({ ...question, sequence, repeat });
+      if (sequence !== this.sequence) return;
+      this.busy = answer.state === "working";
+      this.show(answer.state, answer.state === "cancelled" ? "Cancelled." : answer.message, answer.progress);
+      if (!answer.lost) this.onAnswer(answer);
+      if (answer.state !== "working") return;
+      await new Promise((resume) => setTimeout(resume, answer.lost ? 500 : answer.updates ? 150 : 10));
+      if (sequence !== this.sequence) return;
     }
   }
 
-  hear(answer) {
-    if (answer.sequence !== this.sequence || !this.busy) return;
-    this.unanswered = 0;
-    this.busy = answer.state === "working";
-    this.later(() => this.busy && this.send(), answer.updates ? 150 : 10);
-    this.show(answer.state, answer.state === "cancelled" ? "Cancelled." : answer.message, answer.progress);
-    this.onAnswer(answer);
-  }
-
-  later(action, milliseconds) {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(action, milliseconds);
+  async send(question) {
+    try {
+      const response = await fetch(Stoker.url(`ask/${this.name}`), {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify(question),
+        signal: AbortSignal.timeout(Stoker.Channel.TIMEOUT_MS),
+      });
+      // A refusal is JSON too. What is not, such as a proxy's error page, counts as no answer.
+      const answer = await response.json();
+      if (!answer.state) throw new Error("not an answer");
+      this.heard = Date.now();
+      return answer;
+    } catch {
+      return Date.now() - this.heard < Stoker.Channel.GIVE_UP_MS
+        ? { lost: true, state: "working", message: "Reconnecting to the server…" }
+        : { lost: true, state: "failed", message: "The server does not answer." };
+    }
   }
 
   // Straight to the DOM: a progress tick should not cost a React render.
@@ -58,5 +56,3 @@ Stoker.Channel = class {
     }
   }
 };
-
-dash_clientside.stoker.answered = (answer) => Stoker.Channel.all[answer.channel].hear(answer);

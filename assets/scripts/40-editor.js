@@ -1,5 +1,6 @@
 // Sends the sidebar's actions to the server, one batch at a time, so that none is lost or applied out of order.
 (() => {
+  const SIDEBAR_DELAY_MS = 100;
   let queue = [];
   let sent = [];
 
@@ -24,14 +25,22 @@
       Stoker.view = { ...answer.view, ...Stoker.forSession("view") };
       Stoker.showPage(Stoker.pageInAddress());
     }
+    // Axes that a link fixed suit its scenario, and not the next preset's.
+    if (batch.some(({ action }) => action.do === "load" || action.name === "preset")) {
+      for (const key of ["power_max", "gas_max", "power", "gas"]) delete Stoker.view[key];
+    }
     Stoker.notify(answer.notice);
     // A link that failed stays in the address bar, to be mended.
     if (!(opened && answer.notice) && !queue.some(({ action }) => action.do === "open")) {
       Stoker.record(batch.at(-1).gesture, opened);
     }
     Stoker.refresh();
-    // The panels' questions leave first; the sidebar is redrawn while the server works on them.
-    setTimeout(() => Stoker.apply(answer.updates, editor.busy));
+    // Redrawing the sidebar takes as long as a cached answer does, so that goes first.
+    clearTimeout(Stoker.sidebarDue);
+    Stoker.sidebarDue = setTimeout(() => {
+      Stoker.sidebarDue = null;
+      Stoker.apply(answer.updates, editor.busy);
+    }, batch.at(-1).gesture ? SIDEBAR_DELAY_MS : 0);
   }
 
   Stoker.act = (action, gesture = null) => {

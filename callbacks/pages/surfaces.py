@@ -44,6 +44,9 @@ class SurfacesView(Moment):
     power: float | None = None
     gas: float | None = None
     temperature: float | None = None
+    # The upper ends of the price axes, in place of the scenario's own.
+    power_max: Annotated[float, Field(gt=0, le=1e9)] | None = None
+    gas_max: Annotated[float, Field(gt=0, le=1e9)] | None = None
     flat: bool = False
     # Show the scenario less the baseline.
     change: bool = False
@@ -65,9 +68,11 @@ def _shown(ask: Ask, view: SurfacesView, points: int) -> Shown:
     solution, *pinned = ask.need_all(ask.solve(one) for one in (scenario, baseline) if one)
     hour, (regime, *other) = view.hour_in(scenario), view.regimes(scenario)
     ranges = shown_ranges(scenario)
+    ranges["power"] = ranges["power"][0], view.power_max or ranges["power"][1]
+    ranges["gas"] = ranges["gas"][0], view.gas_max or ranges["gas"][1]
     low, high = ranges[view.slice]
     position = getattr(view, view.slice)
-    position = start_point(scenario)[view.slice] if position is None else min(max(position, low), high)
+    position = min(max(start_point(scenario)[view.slice] if position is None else position, low), high)
 
     before = less = difference = None
     if baseline:

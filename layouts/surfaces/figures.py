@@ -76,7 +76,7 @@ def surface_figure(sheet: Sheet) -> Figure:
 
 
 def map_figure(sheet: Sheet) -> Figure:
-    heat = _coloured(sheet, "z") | {"type": "heatmap", "zsmooth": "best", "colorbar": _colour_bar(sheet)}
+    heat = _coloured(sheet, "z") | {"type": "heatmap", "colorbar": _colour_bar(sheet)}
     traces = [heat]
     if sheet.regions is not None:
         traces = _region_map(sheet, heat) if sheet.quantity == "burn" else [heat, _region_borders(sheet)]
@@ -146,7 +146,7 @@ def _region_map(sheet: Sheet, heat: Trace) -> list[Trace]:
         for name, colour in zip(REGIONS, REGION_COLOURS, strict=True)
     ]
     # The fuel rates lie unseen under the regions, for the hover label.
-    return [heat | {"opacity": 0, "showscale": False, "zsmooth": False}, filled, *keys]
+    return [heat | {"opacity": 0, "showscale": False}, filled, *keys]
 
 
 def _marker(sheet: Sheet, lift: float | None) -> list[Trace]:

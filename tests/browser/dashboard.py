@@ -7,7 +7,8 @@ from tests.server import wait_for
 
 # Nothing is in flight, and every panel of the page on show has had its answer.
 _SETTLED = """() => {
-  if (!window.Stoker?.desk || Object.values(Stoker.Channel.all).some((channel) => channel.busy)) return false;
+  if (!window.Stoker?.desk || Stoker.sidebarDue) return false;
+  if (Object.values(Stoker.Channel.all).some((channel) => channel.busy)) return false;
   const panels = [...document.querySelectorAll("[data-current] [data-panel]")];
   const drawing = document.querySelector(".dash-graph--pending");
   return panels.length > 0 && panels.every((panel) => panel.dataset.state) && !drawing;
