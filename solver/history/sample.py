@@ -9,7 +9,7 @@ from solver.analysis.paths import draw_paths
 from solver.model.scenario import Scenario
 
 _TIMEZONE = "Europe/Berlin"
-_FIRST_DAY, _LAST_DAY = "2025-01-06", "2025-06-30"
+_FIRST_DAY = "2024-01-08"
 _TITLE = "Generated sample prices: simulated by Stoker and not from any real market"
 
 
@@ -19,9 +19,10 @@ class SampleFile:
     content: bytes
 
 
-def sample_files(seed: int = 1) -> tuple[SampleFile, SampleFile]:
-    """Six months of hourly power and daily gas prices, as CSV. The same seed gives the same bytes."""
-    hours = pd.date_range(_FIRST_DAY, f"{_LAST_DAY} 23:00", freq="h", tz=_TIMEZONE)
+def sample_files(seed: int = 1, days: int = 175) -> tuple[SampleFile, SampleFile]:
+    """Hourly power and daily gas prices, as CSV. The same seed gives the same bytes."""
+    end = str(np.datetime64(_FIRST_DAY) + days)
+    hours = pd.date_range(_FIRST_DAY, end, freq="h", tz=_TIMEZONE, inclusive="left")
     # The horizon's limit is the solver's, and does not bind a simulation.
     paths = draw_paths(_market().model_copy(update={"horizon": len(hours)}), range(1), seed, 1)
     power = pd.Series(paths.power[0, :-1], hours)

@@ -69,7 +69,7 @@ def calibrate(
     kept = prices.mask(pd.Series(extreme, prices.index), axis=0)
     used = kept.notna().all(axis=1).to_numpy()
     if used.sum() < LEAST_HOURS:
-        besides = " outside an extreme episode" if episodes else ""
+        besides = " outside an extreme episode" if extreme.any() else ""
         raise InputError(
             f"The window has prices for {counted(used.sum(), 'hour')}{besides}. A fit needs a week: choose "
             "more days."

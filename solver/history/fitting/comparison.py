@@ -12,7 +12,7 @@ from solver.model.scenario import Scenario
 
 _SEED = 1
 _SHOWN_PATHS = 3
-_LEAST_PATHS = 4
+_PATHS = (4, 200)
 _SIMULATED_HOURS = 600_000
 # Denser at the ends, where the curve is steep.
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 121)[1:-1])) / 2
@@ -56,7 +56,7 @@ def compare(prices: pd.DataFrame, regimes: Integers, model: Scenario) -> Compari
     """`model` starts at the window's first hour."""
     hours, used, clock = len(prices), regimes >= 0, week_hours(prices)
     power, gas = (prices[name].to_numpy(float) for name in ("power", "gas"))
-    powers, gases = _simulate(model, clock, max(_SIMULATED_HOURS // hours, _LEAST_PATHS))
+    powers, gases = _simulate(model, clock, int(np.clip(_SIMULATED_HOURS // hours, *_PATHS)))
     return Comparison(
         pd.DatetimeIndex(prices.index).tz_localize(None).to_numpy().astype("datetime64[m]"),
         power, gas, regimes, powers[:_SHOWN_PATHS].astype("f4"), gases[:_SHOWN_PATHS].astype("f4"), _SHARES,

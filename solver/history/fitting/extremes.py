@@ -1,4 +1,4 @@
-"""Finds episodes so far beyond the rest of a window that they alone would decide the fit."""
+"""Finds runs of days far beyond the rest of a window, and sets aside any that alone would decide the fit."""
 
 from dataclasses import dataclass
 
@@ -10,6 +10,8 @@ from solver.history.fitting.window import local_days
 
 # A day's mean price as a multiple of the median day's: to start an episode, and to prolong one.
 _EXTREME, _RAISED = 12.0, 3.0
+# An episode is left out if it raises the window's mean by more than this share.
+_DECISIVE = 0.1
 # More than this many are a feature of the market, which spikes or a regime can be fitted to.
 _MOST_EPISODES = 3
 
@@ -18,34 +20,33 @@ _MOST_EPISODES = 3
 class Episode:
     first_day: str
     last_day: str
-    hours: int
     mean_power: float
     peak_power: float
     peak_gas: float
+    left_out: bool
 
 
 def find_episodes(prices: pd.DataFrame) -> tuple[tuple[Episode, ...], NDArray[np.bool_]]:
-    """The extreme episodes, and which hours lie in one."""
-    days = local_days(prices)
-    daily = prices.abs().groupby(days).mean()
-    # The upper quartile keeps a market with many days near 0 from making every other day extreme.
-    ordinary = np.maximum(daily.median(), daily.quantile(0.75).clip(upper=3 * daily.mean()) / _EXTREME)
-    multiple = (daily / pd.Series(ordinary).where(lambda price: price > 0)).max(axis=1)
-    raised = multiple > _RAISED
-    runs = multiple[raised].groupby((~raised).cumsum()[raised])
-    extreme = [run.index for _, run in runs if run.max() > _EXTREME]
-    inside = np.zeros(len(prices), bool)
-    if len(extreme) > _MOST_EPISODES:
-        return (), inside
-    episodes = []
-    for run in extreme:
+    """The extreme episodes, and which hours lie in one that is left out."""
+    days, sizes = local_days(prices), prices.abs()
+    runs = _extreme_runs(sizes.groupby(days).mean())
+    episodes, aside = [], np.zeros(len(prices), bool)
+    for run in runs if len(runs) <= _MOST_EPISODES else []:
         during = np.isin(days, run.to_numpy().astype(days.dtype))
+        left_out = bool((sizes.mean() > (1 + _DECISIVE) * sizes[~during].mean()).any())
         power, gas = prices["power"][during], prices["gas"][during]
         first, last = (str(day) for day in days[during][[0, -1]])
         episodes.append(
-            Episode(
-                first, last, int(power.count()), float(power.mean()), float(power.max()), float(gas.max())
-            )
+            Episode(first, last, float(power.mean()), float(power.max()), float(gas.max()), left_out)
         )
-        inside |= during
-    return tuple(episodes), inside
+        aside |= during & left_out
+    return tuple(episodes), aside
+
+
+def _extreme_runs(daily: pd.DataFrame) -> list[pd.Index]:
+    ordinary = daily.median()
+    multiple = (daily / ordinary.where(ordinary > 0)).max(axis=1)
+    raised = multiple > _RAISED
+    return [
+        run.index for _, run in multiple[raised].groupby((~raised).cumsum()[raised]) if run.max() > _EXTREME
+    ]

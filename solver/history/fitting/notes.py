@@ -14,22 +14,24 @@ from solver.history.reading.report import counted
 _RECENT = 2 * WEEK
 _FAR = 0.25
 _FAR_SPREAD = 0.1
+_CLEAR = 0.99
 
 
 def window_notes(prices: pd.DataFrame, kept: pd.DataFrame, episodes: tuple[Episode, ...]) -> Iterator[str]:
     if missing := int(prices["power"].isna().sum()):
         yield f"The window has {counted(missing, 'hour')} without prices, which the fit skips."
     for episode in episodes:
+        fate = "left out of the fit" if episode.left_out else "kept in the fit, and enlarges its spikes"
         yield (
-            f"An extreme episode, {episode.first_day} to {episode.last_day}, is left out of the fit: power "
-            f"averaged {_shown(episode.mean_power)} and reached {_shown(episode.peak_power)}, and gas "
-            f"reached {_shown(episode.peak_gas)}."
+            f"An extreme episode, {episode.first_day} to {episode.last_day}, is {fate}: power averaged "
+            f"{_shown(episode.mean_power)} and reached {_shown(episode.peak_power)}, and gas reached "
+            f"{_shown(episode.peak_gas)}."
         )
-    if episodes:
+    if any(episode.left_out for episode in episodes):
         yield (
-            f"Power averaged {_shown(prices['power'].mean())} with such episodes and "
-            f"{_shown(kept['power'].mean())} without. So few cannot tell how often they come, and the "
-            "scenario's value includes none."
+            f"Power averaged {_shown(prices['power'].mean())} with what is left out and "
+            f"{_shown(kept['power'].mean())} without. The window cannot tell how often such days come, and the "
+            "scenario's value leaves them out."
         )
     power = kept["power"].dropna()
     recent, whole = power.iloc[-_RECENT:].mean(), power.mean()
@@ -114,7 +116,7 @@ def _price_notes(fit: PriceFit, subject: str) -> Iterator[str]:
             f"{counted(rises, 'sharp rise')}, too few" if rises < LEAST_SPIKES else "no rises distinct enough"
         )
         yield f"{subject} shows {why} to fit spikes to. All its moves count as volatility."
-    elif (falls := fit.count(fit.falls)) >= LEAST_SPIKES:
+    elif (falls := fit.count(fit.falls > _CLEAR)) >= LEAST_SPIKES:
         yield (
             f"{subject} has {falls:,} sharp falls. The model has none: they enlarge its spikes or its "
             "volatility."

@@ -72,7 +72,7 @@ class PriceFit:
         idle = {"law": "exponential", "mean": abs(self.level) / 10 + 1e-3}
         return keys | {"jump_size": self.spikes.law() if self.spikes.rate else idle}
 
-    def count(self, chances: Floats) -> int:
+    def count(self, chances: np.ndarray) -> int:
         """The steps in which something is more likely than not."""
         return round(float(self.weights @ (chances > 0.5)))
 

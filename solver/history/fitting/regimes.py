@@ -4,7 +4,7 @@ The chain may first switch at any hour. Regimes that then last under a day are t
 model's chain cannot follow, so the fit is made again with switches at midnight only.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import uniform_filter1d
@@ -87,7 +87,20 @@ def _two_regimes(single: PriceFit, period_starts: Integers) -> Regimes | None:
         if np.abs(weights - previous).mean() < _SETTLED:
             break
     fits = [fit_price(steps, weight, in_regime=True) for weight in weights]
-    order = np.argsort([fit.reversion.means.mean() for fit in fits])
     # The rates of the continuous chain that has these chances over one period.
     rates = -np.log1p(-leaving.sum()) / period * leaving / leaving.sum()
+    fits = _with_mean(fits, rates, float(np.nanmean(steps.prices)))
+    order = np.argsort([fit.level + fit.lift for fit in fits])
     return Regimes(tuple(fits[index] for index in order), rates[order], switches[order], likelihood)
+
+
+def _with_mean(fits: list[PriceFit], rates: Floats, mean: float) -> list[PriceFit]:
+    """Moves both levels alike, so that the long-run mean is the window's.
+
+    Real regimes tend to begin with a leap, and the model's with a drift. With chances p and means M, the
+    long-run m = E[S; regime] solves (α − Qᵀ) m = α M p.
+    """
+    reversion, means = np.array([(fit.reversion.rate, fit.level + fit.lift) for fit in fits]).T
+    flow, chances = np.array([[-1, 1], [1, -1]]) * rates, rates[::-1] / rates.sum()
+    shift = mean - np.linalg.solve(np.diag(reversion) - flow, reversion * means * chances).sum()
+    return [replace(fit, reversion=replace(fit.reversion, means=fit.reversion.means + shift)) for fit in fits]

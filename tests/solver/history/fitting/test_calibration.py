@@ -63,6 +63,15 @@ def test_an_extreme_episode_is_named_and_leaves_the_fit_alone(history):
     )
 
 
+def test_an_episode_that_hardly_moves_the_mean_is_named_and_kept():
+    power, gas, _ = draw_prices(market(), 365)
+    power[2400:2424] = 900
+    fit = calibrate(history_of(power, gas), regimes=1)
+    assert [episode.left_out for episode in fit.episodes] == [False]
+    assert said(fit, "kept in the fit")
+    assert fit.comparison.simulated.power_mean == pytest.approx(power.mean(), rel=0.02)
+
+
 def test_a_window_that_ends_in_an_extreme_starts_from_its_price(history):
     power = history.prices["power"].to_numpy(copy=True)
     power[-48:] = 9000

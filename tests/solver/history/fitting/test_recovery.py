@@ -109,3 +109,12 @@ def test_gas_that_skips_weekends_keeps_its_volatility():
     fitted = calibrate(history_of(power, weeks.ravel()), regimes=1).scenario.regimes[0].gas
     assert fitted.volatility == pytest.approx(0.05, rel=0.08)
     assert fitted.reversion == pytest.approx(0.01, rel=0.3)
+
+
+def test_regimes_that_begin_with_a_leap_keep_the_mean_price():
+    power, gas, _ = draw_prices(market(regime({"jump_rate": 0})), 365)
+    random = np.random.default_rng(1)
+    dear = np.repeat(random.random(365) < 0.15, 24)
+    fit = calibrate(history_of(power + dear * random.exponential(60, len(power)), gas), regimes=2)
+    assert len(fit.scenario.regimes) == 2
+    assert fit.comparison.simulated.power_mean == pytest.approx(fit.comparison.real.power_mean, rel=0.01)
