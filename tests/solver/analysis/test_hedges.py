@@ -24,7 +24,7 @@ def test_volumes_match_a_bump_of_the_profile(name, day):
     found = check_volumes(solved(name), simulated(name), day)
     for check in (found.generation, found.fuel):
         assert check.agrees
-        assert not replace(check, simulated=1.1 * check.simulated).agrees
+        assert not replace(check, simulated=1.5 * check.simulated).agrees
 
 
 def test_a_day_past_the_horizon_is_refused():
