@@ -41,6 +41,11 @@ def build_parser() -> argparse.ArgumentParser:
         help="another state to read",
     )
     value.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
+
+    simulate = command("simulate", "check the value by running its policy on simulated prices")
+    simulate.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
+    simulate.add_argument("--paths", type=int, default=2000, help="default: %(default)s")
+    simulate.add_argument("--seed", type=int, default=0, help="default: %(default)s")
     return parser
 
 

@@ -1,8 +1,21 @@
 """The mathematics of Stoker. The names in `__all__` are the public API; all else is internal."""
 
+from solver.analysis.hedges import sensitivities
+from solver.analysis.simulation import Simulation, simulate
+from solver.analysis.triggers import trigger_prices
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.schemes.solution import Solution
 from solver.schemes.solve import estimate_error, solve
 
-__all__ = ["InputError", "Scenario", "Solution", "estimate_error", "solve"]
+__all__ = [
+    "InputError",
+    "Scenario",
+    "Simulation",
+    "Solution",
+    "estimate_error",
+    "sensitivities",
+    "simulate",
+    "solve",
+    "trigger_prices",
+]

@@ -9,12 +9,12 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.model.window import price_ranges
-from solver.schemes.fast.resolution import CHECK, LEVELS, suited
+from solver.schemes.fast.resolution import CHECK, LEVELS, Resolution, suited
 from solver.schemes.fast.scheme import solve_fast
-from solver.schemes.paper.grid import paper_cells
+from solver.schemes.paper.grid import Cells, paper_cells
 from solver.schemes.paper.scheme import solve_paper
 from solver.schemes.settings import Accuracy, Method, Progress, Settings, silent
-from solver.schemes.solution import Solution
+from solver.schemes.solution import Solution, Table
 
 # The check grid has errors of its own, so against a finer one the gap understates the error.
 _SAFETY = {"draft": 1.25, "standard": 1.5, "fine": 1.0}
@@ -30,15 +30,8 @@ def solve(
     """Values the plant in every state. `cells` is for the paper's methods: power, gas and temperature."""
     settings = Settings.from_dict({"accuracy": accuracy, "method": method, "cells": cells})
     started = time.perf_counter()
-    if method == "fast":
-        table = solve_fast(scenario, suited(LEVELS[accuracy], scenario), progress)
-    else:
-        table = solve_paper(scenario, paper_cells(settings), method == "paper-as-printed", progress)
-    # Anything not finite spreads to the first hour.
-    if not np.isfinite(table.values[0]).all():
-        raise InputError(
-            "This scenario's numbers are too extreme to solve. Bring the largest nearer the rest."
-        )
+    grid = LEVELS[accuracy] if method == "fast" else paper_cells(settings)
+    table = _table(scenario, method, grid, progress)
     return Solution(scenario, settings, table, time.perf_counter() - started)
 
 
@@ -51,12 +44,11 @@ def error_table(solution: Solution, hours: Sequence[int], progress: Progress = s
     """The error estimate at the start state's prices and temperature, as [hour, regime]."""
     scenario, settings = solution.scenario, solution.settings
     if settings.method == "fast":
-        table, safety = solve_fast(scenario, suited(CHECK, scenario), progress), _SAFETY[settings.accuracy]
+        table, safety = _table(scenario, "fast", CHECK, progress), _SAFETY[settings.accuracy]
     else:
         # At first order, halving the cells doubles the error.
         power, gas, heat = ((count + 1) // 2 for count in paper_cells(settings))
-        as_printed = settings.method == "paper-as-printed"
-        table, safety = solve_paper(scenario, (power, gas, heat), as_printed, progress), 1.0
+        table, safety = _table(scenario, settings.method, (power, gas, heat), progress), 1.0
     check = Solution(scenario, settings, table, 0.0)
     powers, gases, temperatures = _neighbourhood(scenario)
 
@@ -72,6 +64,23 @@ def error_table(solution: Solution, hours: Sequence[int], progress: Progress = s
 
     return safety * np.array(
         [[gap(hour, regime) for regime in range(len(scenario.regimes))] for hour in hours]
+    )
+
+
+def _table(scenario: Scenario, method: Method, grid: Resolution | Cells, progress: Progress) -> Table:
+    try:
+        with np.errstate(over="raise", invalid="raise"):
+            if isinstance(grid, Resolution):
+                table = solve_fast(scenario, suited(grid, scenario), progress)
+            else:
+                table = solve_paper(scenario, grid, method == "paper-as-printed", progress)
+        # Anything not finite spreads to the first hour.
+        if np.isfinite(table.values[0]).all():
+            return table
+    except FloatingPointError:
+        pass
+    raise InputError(
+        "This scenario's numbers are too far apart to solve. Bring the most extreme nearer the rest."
     )
 
 

@@ -63,5 +63,7 @@ class ErrorJob(Job[Errors]):
 
 def warm_up(methods: tuple[Method, ...] = ("fast", "paper")) -> None:
     tiny = Scenario.from_dict({"horizon": 2, "regimes": [{}, {}]})
+    if "fast" in methods:
+        solve(tiny.replace({"plant.response_rate": 100, "plant.ramp_limit": 1e5}), "draft")
     for method in methods:
         solve(tiny, "draft", method).at()

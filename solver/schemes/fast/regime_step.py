@@ -7,6 +7,7 @@ from solver.arrays import Floats
 from solver.compiled import kernel
 from solver.model.prices import Price
 from solver.model.scenario import Scenario
+from solver.schemes.fast.exponential import flushed
 from solver.schemes.fast.transients import scaled, trapezoid_factor
 from solver.schemes.splines import Spline
 
@@ -25,8 +26,8 @@ class RegimeStep:
         # The seasonal levels repeat, usually every day, and so do the interpolations.
         levels = np.array([price.seasonal(times) for r in regimes for price in (r.power, r.gas)]).T
         _, distinct, self._phases = np.unique(levels.astype("f4"), True, True, axis=0)
-        self._power = _shifts([r.power for r in regimes], powers, step_hours, times[distinct])
-        self._gas = _shifts([r.gas for r in regimes], gases, step_hours, times[distinct])
+        self._power = shifts([r.power for r in regimes], powers, step_hours, times[distinct])
+        self._gas = shifts([r.gas for r in regimes], gases, step_hours, times[distinct])
 
     def __call__(self, values: Floats, out: Floats, time_index: int) -> Floats:
         phase = self._phases[time_index]
@@ -34,17 +35,17 @@ class RegimeStep:
         return out
 
 
-def _shifts(prices: list[Price], splines: list[Spline], step_hours: float, times: Floats) -> Floats:
+def shifts(prices: list[Price], splines: list[Spline], step_hours: float, times: Floats) -> Floats:
     """Interpolation matrices, as [time, from regime, to regime, point, node]."""
     count, size = len(prices), len(splines[0].nodes)
-    shifts = np.zeros((len(times), count, count, size, size), "f4")
+    matrices = np.zeros((len(times), count, count, size, size), "f4")
     for source, target in zip(*np.nonzero(~np.eye(count, dtype=bool)), strict=True):
         old, new = prices[source], prices[target]
         gap = (old.seasonal(times) - new.seasonal(times))[:, None]
         left = scaled(old, splines[source].nodes, 1 / trapezoid_factor(old, step_hours))
         entered = scaled(new, left + gap, trapezoid_factor(new, step_hours))
-        shifts[:, source, target] = splines[target].weights(entered)
-    return shifts * (np.abs(shifts) > 1e-15)
+        matrices[:, source, target] = splines[target].weights(entered)
+    return flushed(matrices)
 
 
 @kernel

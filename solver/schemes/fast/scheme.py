@@ -14,6 +14,7 @@ from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.schemes.fast.price_grid import price_splines
 from solver.schemes.fast.price_step import price_matrices
+from solver.schemes.fast.quick_step import QuickStep
 from solver.schemes.fast.regime_step import RegimeStep
 from solver.schemes.fast.resolution import Resolution
 from solver.schemes.fast.temperature_grid import temperature_grid
@@ -37,7 +38,7 @@ def solve_fast(scenario: Scenario, resolution: Resolution, progress: Progress = 
     powers, gases = price_splines(scenario, resolution.power_nodes, resolution.gas_nodes)
     times = (np.arange(steps) + 0.5) * step_hours
     whole, finish = price_matrices(scenario, powers, gases, step_hours)
-    move = TemperatureStep(scenario.plant, grid, columns)
+    move = (QuickStep if grid.quick else TemperatureStep)(scenario.plant, grid, columns)
     switch = RegimeStep(scenario, powers, gases, step_hours, times)
     margins, costs = _cash_rates(scenario, powers, gases, times)
 

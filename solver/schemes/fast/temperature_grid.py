@@ -14,10 +14,10 @@ class TemperatureGrid:
     # The generation temperature is there twice, off and then running, unless the plant cannot be off.
     nodes: Floats
     first_running: int
-    # A time step is `substeps` moves of `move_hours`; a very quick plant holds still for what is left.
+    # A time step is `substeps` moves of `move_hours`, each of at most one cell unless the plant is `quick`.
     substeps: int
     move_hours: float
-    hold_hours: float
+    quick: bool
 
 
 def temperature_grid(plant: Plant, step_hours: float, cells: int) -> TemperatureGrid:
@@ -28,13 +28,12 @@ def temperature_grid(plant: Plant, step_hours: float, cells: int) -> Temperature
     widest = min(span / cells, max(3 * running_span / cells, span / (4 * cells)), running_span / 2)
     speed = top_speed(plant)
     needed = math.ceil(speed * step_hours / widest - 1e-9)
-    substeps = min(needed, 2 * cells)
-    move_hours = step_hours / needed if needed == substeps else widest / speed
-    spacing = speed * move_hours
+    quick = needed > 2 * cells
+    substeps = cells // 3 if quick else max(needed, 1)
+    spacing = widest if quick else speed * step_hours / substeps
     off = plant.generation_temperature - _offsets(off_span, spacing, 2 * cells)[::-1]
     running = plant.generation_temperature + _offsets(running_span, spacing, 2 * cells)
-    hold_hours = step_hours - substeps * move_hours if needed > substeps else 0.0
-    return TemperatureGrid(np.concatenate([off, running]), len(off), substeps, move_hours, hold_hours)
+    return TemperatureGrid(np.concatenate([off, running]), len(off), substeps, step_hours / substeps, quick)
 
 
 def top_speed(plant: Plant) -> float:

@@ -28,7 +28,6 @@ class TemperatureStep:
         output = np.where(running, plant.output(grid.nodes), 0)
         self.neighbours, self.moves = _moves(plant, grid, output)
         self.stencils, self.stencil_weights = _stencils(grid)
-        self.holding = (grid.hold_hours * np.array([output, plant.holding_fuel(grid.nodes)])).astype("f4")
         self.constants = np.array([plant.equilibrium.b2, plant.start_cost, grid.move_hours], "f4")
         self._work = np.zeros((2, len(grid.nodes), columns), "f4")
 
@@ -36,7 +35,7 @@ class TemperatureStep:
         """`margin` is the cash from each MWh and `cost` the price of each MMBtu, by column."""
         _step(
             values, out, margin, cost, self.grid.substeps, self.grid.first_running, self.neighbours,
-            self.moves, self.stencils, self.stencil_weights, self.holding, self.constants, self._work,
+            self.moves, self.stencils, self.stencil_weights, self.constants, self._work,
         )  # fmt: skip
 
 
@@ -96,19 +95,14 @@ def _stencils(grid: TemperatureGrid) -> tuple[Integers, Floats]:
 @kernel
 def _step(
     values: Floats, out: Floats, margin: Floats, cost: Floats, substeps: int, first_running: int,
-    neighbours: Integers, moves: Floats, stencils: Integers, stencil_weights: Floats, holding: Floats,
+    neighbours: Integers, moves: Floats, stencils: Integers, stencil_weights: Floats,
     constants: Floats, work: Floats,
 ) -> None:  # fmt: skip
     b2, start_cost, hours = constants[0], constants[1], constants[2]
     source, bends = values, work[1]
-    _cross_threshold(source, first_running, start_cost)
+    cross_threshold(source, first_running, start_cost)
     for substep in range(substeps):
         target = out if (substeps - substep) % 2 else work[0]
-        if substep == substeps // 2 and substep:
-            for i in range(len(source)):
-                for p in range(len(margin)):
-                    source[i, p] += holding[0, i] * margin[p] - holding[1, i] * cost[p]
-            _cross_threshold(source, first_running, start_cost)
         _limit_bends(source, stencils, stencil_weights, bends)
         for i in range(len(source)):
             target[i] = -np.inf
@@ -116,7 +110,7 @@ def _step(
                 j = neighbours[i, side]
                 bend = bends[min(i, j)]
                 _try_move(source[i], source[j], bend, margin, cost, moves[i, side], b2, hours, target[i])
-        _cross_threshold(target, first_running, start_cost)
+        cross_threshold(target, first_running, start_cost)
         source = target
 
 
@@ -156,7 +150,7 @@ def _try_move(
 
 
 @kernel
-def _cross_threshold(values: Floats, first_running: int, start_cost: np.float32) -> None:
+def cross_threshold(values: Floats, first_running: int, start_cost: np.float32) -> None:
     """At the generation temperature the plant may stop for nothing, or start at its start cost."""
     if first_running:
         off, running = values[first_running - 1], values[first_running]
