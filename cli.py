@@ -10,6 +10,19 @@ from importlib import import_module
 ACCURACIES = ("draft", "standard", "fine")
 METHODS = ("fast", "paper", "paper-as-printed")
 SCENARIO_HELP = "a scenario file, or a preset such as paper-two-regimes"
+# How to read a price file, where it does not say: each option's help, and its choices if they are fixed.
+READING = {
+    "series": ("a column, hub or node: its name or a unique part of it", None),
+    "unit": ("such as EUR/MWh, USD/MMBtu or p/therm", None),
+    "clock": (
+        "local time with daylight saving, standard time all year, or UTC",
+        ("local", "standard", "utc"),
+    ),
+    "stamps": ("whether a time is the start or the end of its interval", ("start", "end")),
+    "date-order": ("how to read 01/02/2024", ("day-first", "month-first", "year-first")),
+    "decimal-mark": ("how to read 1.234", ("point", "comma")),
+    "duplicates": ("which price counts where one time has several", ("first", "last", "mean")),
+}
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -46,7 +59,38 @@ def build_parser() -> argparse.ArgumentParser:
     simulate.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
     simulate.add_argument("--paths", type=int, default=2000, help="default: %(default)s")
     simulate.add_argument("--seed", type=int, default=0, help="default: %(default)s")
+
+    prices = command("prices", "read a price file, and say what is in it")
+    prices.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx or xls, as downloaded")
+    _add_reading(prices, "")
+
+    calibrate = command("calibrate", "fit the market to power and gas prices, and write a scenario")
+    _add_history(calibrate, days_required=False)
+    calibrate.add_argument("--regimes", type=int, choices=(1, 2), help="default: as the prices show")
+    calibrate.add_argument("-o", "--output", required=True, metavar="FILE", help="the scenario to write")
+
+    backtest = command("backtest", "run the policy on real prices, knowing only the past")
+    _add_history(backtest, days_required=True)
     return parser
+
+
+def _add_history(parser: argparse.ArgumentParser, days_required: bool) -> None:
+    parser.add_argument("power", metavar="POWER", help="a file of power prices")
+    parser.add_argument("gas", metavar="GAS", help="a file of gas prices")
+    parser.add_argument("--scenario", help=f"whose plant to use: {SCENARIO_HELP} (default: the paper's)")
+    for flag, end in (("--from", "first"), ("--to", "last")):
+        summary = f"the {end} local day, such as 2022-01-31"
+        parser.add_argument(flag, dest=f"{end}_day", metavar="DATE", required=days_required, help=summary)
+    _add_reading(parser, "power-", "gas-")
+
+
+def _add_reading(parser: argparse.ArgumentParser, *prefixes: str) -> None:
+    parser.add_argument("--timezone", metavar="TZ", help="the market's, such as Europe/Berlin")
+    for prefix in prefixes:
+        group = parser.add_argument_group(f"reading the {prefix.replace('-', ' ')}file")
+        for name, (summary, choices) in READING.items():
+            metavar = None if choices else name.upper()
+            group.add_argument(f"--{prefix}{name}", choices=choices, metavar=metavar, help=summary)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -30,6 +30,10 @@ _POSSIBLE_HEAT_RATES = (2.0, 60.0)
 _ONE_HOUR = pd.Timedelta(hours=1)
 
 
+class UnitMismatch(InputError):
+    """The two files' units cannot both be right."""
+
+
 @dataclass(frozen=True)
 class MarketHistory:
     """Power and gas prices, hour by hour.
@@ -46,9 +50,9 @@ class MarketHistory:
 def combine(power: PriceSeries, gas: PriceSeries, timezone: str | None = None) -> MarketHistory:
     """The hours that both series cover, in `timezone` or else the power series' own zone."""
     _refuse_swapped(power, gas)
-    units = _unit(power, "power"), _unit(gas, "gas")
+    units = unit_of(power, "power"), unit_of(gas, "gas")
     if units[0].currency != units[1].currency:
-        raise InputError(
+        raise UnitMismatch(
             f"Power is priced in {units[0].currency} and gas in {units[1].currency}. "
             "Convert one file to the other's currency, or correct its unit."
         )
@@ -86,7 +90,8 @@ def hourly_curve(series: PriceSeries, commodity: Commodity, timezone: str | None
     return _on_hours(series, commodity, parse_zone(timezone or series.timezone or "UTC")).ffill()
 
 
-def _unit(series: PriceSeries, commodity: Commodity) -> Unit:
+def unit_of(series: PriceSeries, commodity: Commodity) -> Unit:
+    """Raises `Question` if the file states none."""
     if series.unit is None:
         choices = [unit for unit in COMMON_UNITS if commodity == "gas" or unit.endswith("Wh")]
         question = f"{series.file_name or series.name} does not state the unit of its {commodity} prices."
@@ -117,7 +122,7 @@ def _on_hours(series: PriceSeries, commodity: Commodity, zone: ZoneInfo) -> pd.S
         raise InputError(
             f"Nothing was traded in the {commodity} series {series.name}. Choose another series."
         )
-    prices = prices * _unit(series, commodity).factor_to(_MODEL_ENERGY[commodity])
+    prices = prices * unit_of(series, commodity).factor_to(_MODEL_ENERGY[commodity])
     times, step = pd.DatetimeIndex(prices.index), series.resolution_minutes
     if step == MONTH:
         times = times - pd.to_timedelta(times.day - 1, unit="D")
@@ -144,7 +149,7 @@ def _dates(prices: pd.Series | pd.DataFrame) -> str:
 
 
 def _series_notes(series: PriceSeries, commodity: Commodity) -> list[str]:
-    unit, energy, name = _unit(series, commodity), _MODEL_ENERGY[commodity], commodity.capitalize()
+    unit, energy, name = unit_of(series, commodity), _MODEL_ENERGY[commodity], commodity.capitalize()
     notes = []
     if (factor := unit.factor_to(energy)) != 1:
         notes.append(f"{name} was converted from {unit} to {unit.currency}/{energy} (× {factor:.5g}).")
@@ -200,5 +205,5 @@ def _check_heat_rate(prices: pd.DataFrame, power_unit: Unit, gas_unit: Unit) -> 
         "is usual. Check both units, and that the files are not swapped."
     )
     if not _POSSIBLE_HEAT_RATES[0] <= heat_rate <= _POSSIBLE_HEAT_RATES[1]:
-        raise InputError(message)
+        raise UnitMismatch(message)
     return [message]

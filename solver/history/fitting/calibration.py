@@ -1,6 +1,6 @@
 """From a window of real prices to a scenario, with an account of how far to trust it."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
@@ -43,7 +43,7 @@ class Fit:
             "last_day": self.last_day,
             "hours": self.hours,
             "regimes": len(self.scenario.regimes),
-            "estimates": [vars(estimate) for estimate in self.estimates],
+            "estimates": [asdict(estimate) for estimate in self.estimates],
             "notes": list(self.notes),
         }
 

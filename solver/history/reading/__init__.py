@@ -3,6 +3,7 @@
 bytes → sheets → tables → one chosen series → times and numbers → `PriceSeries`
 """
 
+from solver.history.reading.account import account
 from solver.history.reading.options import Question, ReadOptions
 from solver.history.reading.reader import read_price_file, read_prices
 from solver.history.reading.series import PriceSeries
@@ -19,6 +20,7 @@ __all__ = [
     "PriceSeries",
     "Question",
     "ReadOptions",
+    "account",
     "read_price_file",
     "read_prices",
 ]

@@ -52,10 +52,14 @@ class Question(InputError):
         self.option = option
         self.question = question
         self.choices = tuple(choices)
+        super().__init__(self.asking_for(option.replace("_", "-")))
+
+    def asking_for(self, setting: str) -> str:
+        """The message, where the user knows the option as `setting`."""
         listed = "; ".join(self.choices[:_MOST_CHOICES_LISTED])
         unlisted = len(self.choices) - _MOST_CHOICES_LISTED
         more = f"; and {unlisted:,} more" if unlisted > 0 else ""
-        super().__init__(f"{question} Set {option.replace('_', '-')} to one of: {listed}{more}.")
+        return f"{self.question} Set {setting} to one of: {listed}{more}."
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Background jobs pickle their errors.

@@ -1,0 +1,18 @@
+"""`stoker prices`."""
+
+import argparse
+
+from commands.output import Output, table
+from commands.price_files import listed, read_series
+from solver.history.reading import account
+
+_MOST_OTHERS = 12
+
+
+def run(options: argparse.Namespace) -> Output:
+    series = read_series(options.file, options)
+    notes = list(series.notes)
+    if others := series.other_series:
+        more = f"; and {len(others) - _MOST_OTHERS:,} more" if len(others) > _MOST_OTHERS else ""
+        notes.append(f"Other choices for --series: {'; '.join(others[:_MOST_OTHERS])}{more}.")
+    return Output(series.summary(), f"{table(list(account(series).items()), 2)}\n\n{listed(notes)}")
