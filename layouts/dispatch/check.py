@@ -1,0 +1,46 @@
+"""The simulated check of the value, in words."""
+
+from dataclasses import dataclass
+
+from layouts.wording import percent
+from solver.analysis.outcomes import Simulation
+from solver.schemes.settings import Settings
+
+# A check that allows more than this share of the value proves little.
+_LOOSE = 0.1
+
+
+@dataclass(frozen=True)
+class Verdict:
+    passed: bool
+    reason: str
+
+    @property
+    def word(self) -> str:
+        return "Passes" if self.passed else "Fails"
+
+    @property
+    def style(self) -> str:
+        return "passed" if self.passed else "failed"
+
+
+def verdict(result: Simulation, settings: Settings) -> Verdict:
+    if not result.agrees:
+        side = "less" if result.policy.mean < result.value else "more"
+        return Verdict(False, f"The policy earns {side} than the solver's value. {_advice(settings)}")
+    if result.tolerance > _LOOSE * abs(result.value):
+        return Verdict(
+            True, "But the noise is large beside the value, so this proves little. Use more paths."
+        )
+    allowed = percent(result.tolerance / abs(result.value)) if result.value else "0%"
+    return Verdict(True, f"The policy earns the solver's value, to within the {allowed} allowed.")
+
+
+def _advice(settings: Settings) -> str:
+    if settings.method == "paper-as-printed":
+        return "The printed jump terms do not describe these prices: use the fast method."
+    if settings.method == "paper":
+        return "The paper's scheme converges slowly: use the fast method."
+    return "More paths will rule out chance" + (
+        "." if settings.accuracy == "fine" else ", and a higher accuracy the grid."
+    )
