@@ -1,0 +1,39 @@
+"""Writes the report. The template escapes every text, and the file's own policy forbids any request."""
+
+import base64
+import hashlib
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from plotly.offline import get_plotlyjs
+
+from layouts.components import GRAPH_CONFIG
+from layouts.dispatch.readings import Reading
+from layouts.report.assumptions import assumptions, baseline_changes
+from layouts.report.cards import Chapter
+from layouts.state import Study
+from layouts.theme import TEMPLATES
+from solver.schemes.settings import REPRODUCTION_NOTICE
+
+_FOLDER = Path(__file__).parent
+_TEMPLATES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined)
+
+
+def report_html(study: Study, headline: Sequence[Reading], warning: str, chapters: Sequence[Chapter]) -> str:
+    scenario, printed = study.scenario, study.settings.method == "paper-as-printed"
+    scripts = [get_plotlyjs(), (_FOLDER / "report.js").read_text(encoding="utf-8")]
+    return _TEMPLATES.get_template("report.html").render(
+        scenario=scenario,
+        written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
+        warnings=filter(None, [REPRODUCTION_NOTICE * printed, warning]),
+        headline=headline,
+        baseline=study.baseline,
+        changes=study.baseline and baseline_changes(study.baseline, scenario),
+        chapters=chapters,
+        groups=assumptions(study),
+        setup={"template": TEMPLATES["light"], "config": GRAPH_CONFIG},
+        scripts=scripts,
+        hashes=[base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts],
+    )
