@@ -19,6 +19,7 @@ class Difference:
     unit: str
     before: float | str
     after: float | str
+    assumed: bool
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class _Input:
     unit: str
     shown: float | str
     compared: object
+    assumed: bool = False
 
 
 def differences(before: Scenario, after: Scenario) -> list[Difference]:
@@ -37,7 +39,7 @@ def differences(before: Scenario, after: Scenario) -> list[Difference]:
         if path in old and old[path].compared != now.compared:
             # Two profiles can differ and yet be summed up alike.
             shown = f"{now.shown}, in another shape" if now.shown == old[path].shown else now.shown
-            found.append(Difference(path, now.label, now.unit, old[path].shown, shown))
+            found.append(Difference(path, now.label, now.unit, old[path].shown, shown, now.assumed))
     return found
 
 
@@ -48,7 +50,8 @@ def _inputs(scenario: Scenario) -> dict[str, _Input]:
         "start.regime": _Input("Regime now", "", f"{start + 1}: {scenario.regimes[start].name}", start),
     }
     for path, entry in catalogue(scenario).items():
-        inputs[path] = _Input(entry.full_label, entry.parameter.unit, entry.value, entry.value)
+        parameter = entry.parameter
+        inputs[path] = _Input(entry.full_label, parameter.unit, entry.value, entry.value, parameter.assumed)
     for index, regime in enumerate(scenario.regimes):
         path, family = f"regimes.{index}", regime.copula.family
         context = f"{regime.name}, " if count > 1 else ""

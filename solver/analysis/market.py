@@ -16,8 +16,10 @@ from solver.model.scenario import Scenario
 
 MAX_MARKET_PATHS = 5000
 MAX_SPIKES = 1_000_000
+# Spikes and switches on one path.
+MAX_MARKET_EVENTS = 20_000
 # A market that spikes or switches very often gets fewer paths than were asked for, to stay quick.
-_MOST_EVENTS = 1_500_000
+_EVENTS_FOR_EACH_PATH_ASKED = 1000
 
 
 @dataclass(frozen=True)
@@ -51,13 +53,20 @@ class SpikeSample:
 def market_paths(scenario: Scenario, paths: int = 300, seed: int = 0) -> MarketPaths:
     if not 1 <= paths <= MAX_MARKET_PATHS:
         raise InputError(f"The number of market paths must be from 1 to {MAX_MARKET_PATHS:,}, not {paths}.")
-    affordable = max(int(_MOST_EVENTS / (events_per_path(scenario) + 1)), BLOCK)
+    if (events := events_per_path(scenario)) > MAX_MARKET_EVENTS:
+        raise InputError(
+            f"Each path would need {events:,.0f} spikes and switches, over the limit of {MAX_MARKET_EVENTS:,} "
+            "for market paths. Lower their rates or shorten the horizon."
+        )
+    affordable = max(int(paths * _EVENTS_FOR_EACH_PATH_ASKED / max(events, 1)), BLOCK)
     drawn, plant = draw_paths(scenario, range(min(paths, affordable)), seed, 1), scenario.plant
-    rate = heat_rate(plant)
-    spread = drawn.power - plant.variable_cost - rate * (drawn.gas + plant.carbon_cost)
-    series = (drawn.power, drawn.gas, spread)
+    series = (drawn.power, drawn.gas, spark_spread(plant, drawn.power, drawn.gas))
     power_fan, gas_fan, spread_fan = map(fan_of, series)
-    return MarketPaths(*series, drawn.regimes, power_fan, gas_fan, spread_fan, rate)
+    return MarketPaths(*series, drawn.regimes, power_fan, gas_fan, spread_fan, heat_rate(plant))
+
+
+def spark_spread(plant: Plant, power: Floats, gas: Floats) -> Floats:
+    return power - plant.variable_cost - heat_rate(plant) * (gas + plant.carbon_cost)
 
 
 def heat_rate(plant: Plant) -> float:

@@ -1,7 +1,9 @@
 """The pieces of a sweep: which values to try, one resolution for them all, and the value at one point."""
 
+import math
 from collections.abc import Iterable
-from dataclasses import astuple
+from contextlib import suppress
+from dataclasses import astuple, dataclass
 
 import numpy as np
 
@@ -15,37 +17,74 @@ from solver.schemes.settings import Accuracy, Progress, Settings, silent
 from solver.schemes.solution import Solution
 
 MAX_POINTS = 101
+# Ends that are closer than this share of their size count as equal.
+_NARROWEST = 1e-9
+
+# New values by dotted path.
+Changes = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Point:
+    """A scenario's value after some changes, or why it has none. With neither, it is not known yet."""
+
+    changes: Changes
+    value: float | None = None
+    refusal: str = ""
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A parameter, and the values that a sweep gives it."""
+
+    entry: Entry
+    values: list[float]
+
+    @property
+    def holds_present(self) -> bool:
+        return self.values[0] <= self.entry.value <= self.values[-1]
 
 
 def sweep_values(
     scenario: Scenario, path: str, count: int = 11, low: float | None = None, high: float | None = None
 ) -> list[float]:
-    """Valid values for the parameter at a dotted path, in order.
+    """Values for the parameter at a dotted path, in order, and spaced by ratios if its slider is.
 
     An end left out is the slider's, moved out to take in the present value and in to keep the scenario valid.
+    With both ends given the values do not depend on the scenario, and its other parameters may forbid some.
     """
     entry = find_entry(scenario, path)
     if not isinstance(count, int) or not 2 <= count <= MAX_POINTS:
         raise InputError(f"A sweep takes from 2 to {MAX_POINTS} points, not {count}.")
-    first, last = entry.parameter.slider
-    low = furthest_valid(scenario, path, min(first, entry.value)) if low is None else low
-    high = furthest_valid(scenario, path, max(last, entry.value)) if high is None else high
-    for end in (low, high):
-        scenario.replace({path: end})
-    if low >= high:
+    usual_low, usual_high = usual_range(scenario, entry)
+    low, high = usual_low if low is None else low, usual_high if high is None else high
+    lowest, highest = entry.parameter.limits
+    if not (lowest <= low <= highest and lowest <= high <= highest):
+        raise InputError(f"The sweep of {entry.full_label} must stay from {lowest:g} to {highest:g}.")
+    if path == "horizon":
+        low, high = round(low), round(high)
+    if high - low <= _NARROWEST * max(abs(low), abs(high), _NARROWEST):
         raise InputError(
             f"The sweep of {entry.full_label} must end above its start, {low:g}, not at {high:g}."
         )
 
-    if not entry.parameter.logarithmic or high <= 0 or (low <= 0 and high <= first) or count == 2:
-        values = np.linspace(low, high, count)
-    elif low > 0:
-        values = np.geomspace(low, high, count)
-    else:
-        values = np.append(low, np.geomspace(first, high, count - 1))
-    if path == "horizon":
-        return sorted({round(value) for value in values.tolist()})
-    return sorted({low, high, *(min(max(float(f"{value:.6g}"), low), high) for value in values[1:-1])})
+    values = (np.geomspace if by_ratios(entry, low) else np.linspace)(low, high, count)
+    # Two digits finer than the gap to the last point: a point that is loaded should read well in its box.
+    decimals = [0 if path == "horizon" else 2 - math.ceil(math.log10(gap)) for gap in np.diff(values)]
+    # Adding 0 turns −0 into 0.
+    return sorted(value + 0 for value in {low, high, *map(round, values[1:-1].tolist(), decimals)})
+
+
+def usual_range(scenario: Scenario, entry: Entry) -> tuple[float, float]:
+    first, last = entry.parameter.slider
+    return (
+        furthest_valid(scenario, entry.path, min(first, entry.value)),
+        furthest_valid(scenario, entry.path, max(last, entry.value)),
+    )
+
+
+def by_ratios(entry: Entry, low: float) -> bool:
+    return entry.parameter.logarithmic and low > _NARROWEST**2
 
 
 def find_entry(scenario: Scenario, path: str) -> Entry:
@@ -79,12 +118,17 @@ def _is_valid(scenario: Scenario, path: str, value: float) -> bool:
 def held_resolution(scenarios: Iterable[Scenario], accuracy: Accuracy = "standard") -> Resolution:
     """One resolution that is fine enough for every point, so that no change of grid shows in a curve."""
     level = LEVELS[Settings.from_dict({"accuracy": accuracy}).accuracy]
-    return Resolution(*map(max, zip(*(astuple(suited(level, one)) for one in scenarios), strict=True)))
+    return finest(suited(level, one) for one in scenarios)
+
+
+def finest(resolutions: Iterable[Resolution]) -> Resolution:
+    return Resolution(*map(max, zip(*map(astuple, set(resolutions)), strict=True)))
 
 
 def value_at(scenario: Scenario, resolution: Resolution, progress: Progress = silent) -> float:
     """The value at the start state, by the fast scheme."""
-    value = Solution(scenario, Settings(), solve_fast(scenario, resolution, progress), 0.0).value
-    if not np.isfinite(value):
-        raise InputError("This point's numbers are too extreme to solve. Narrow the sweep.")
-    return value
+    with suppress(FloatingPointError), np.errstate(over="raise", invalid="raise"):
+        value = Solution(scenario, Settings(), solve_fast(scenario, resolution, progress), 0.0).value
+        if np.isfinite(value):
+            return value
+    raise InputError("This point's numbers are too far apart to solve. Narrow the sweep.")

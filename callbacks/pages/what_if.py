@@ -1,0 +1,135 @@
+"""The What if page."""
+
+from callbacks.downloads import File
+from callbacks.panels import LAYOUTS, Ask, View, download, panel
+from callbacks.points import table_file
+from callbacks.sweeping import SweepView, swept, tornado_centre, tornado_rows
+from layouts.state import Updates
+from layouts.sweeps import message_figure, name_of, tally_updates
+from layouts.what_if.baseline import baseline_stats, differences_hint, differences_table, differences_view
+from layouts.what_if.curves import curve_figure, map_figure, sweep_table
+from layouts.what_if.loading import HOW_TO_LOAD
+from layouts.what_if.page import CHART_HEIGHT, KINDS, axis_updates, kind_updates, what_if_page
+from layouts.what_if.tornado import ROWS_SHOWN, tornado_figure, tornado_table
+from solver.analysis.differences import differences
+from solver.analysis.sweeps import usual_range
+from solver.errors import InputError
+from solver.model.catalogue import catalogue
+from solver.schemes.settings import REPRODUCTION_NOTICE
+
+LAYOUTS["what-if"] = what_if_page
+
+_ROW_PIXELS = 22
+
+
+@panel("baseline", page="what-if")
+def baseline(ask: Ask, view: View) -> Updates:
+    pinned = ask.study.baseline
+    reproduced = pinned and ask.study.settings.method == "paper-as-printed"
+    updates: Updates = {
+        "baseline-invitation": {"hidden": bool(pinned)},
+        "baseline-stats": {"hidden": not pinned},
+        "baseline-reproduction": {"children": REPRODUCTION_NOTICE if reproduced else ""},
+    }
+    if pinned:
+        updates["baseline-stats"]["children"] = baseline_stats(
+            *ask.need_all([ask.solve(pinned), ask.solve()])
+        )
+    return updates
+
+
+@panel("differences", page="what-if")
+def differing_inputs(ask: Ask, view: View) -> Updates:
+    found = differences(ask.study.baseline, ask.scenario) if ask.study.baseline else []
+    return {
+        "differences-card": {"hidden": not ask.study.baseline},
+        "differences-hint": {"children": differences_hint(len(found))},
+        "differences-table": {"children": differences_view(found, ask.scenario)},
+    }
+
+
+@download("differences-csv")
+def differences_csv(ask: Ask, view: View) -> File:
+    if not ask.study.baseline:
+        raise InputError("There is no baseline to compare with. Pin one first.")
+    return table_file(
+        ask.study, "differences", differences_table(differences(ask.study.baseline, ask.scenario))
+    )
+
+
+@panel("sweep", page="what-if", view=SweepView)
+def sweep(ask: Ask, view: SweepView) -> Updates:
+    updates = _controls(ask, view)
+    try:
+        shown = (_tornado if view.sweep == "tornado" else _curve_or_map)(ask, view)
+    except InputError as error:
+        # Not as a failure of the panel, which would leave the controls that can mend it unset.
+        shown = tally_updates("sweep", [], ask.study.settings) | {
+            "sweep-graph": {"figure": message_figure("Nothing to sweep yet.")},
+            "sweep-title": {"children": KINDS[view.sweep]},
+            "sweep-hint": {"children": "Mend the choices above."},
+            "sweep-notes": {"children": str(error)},
+        }
+    return updates | {key: updates.get(key, {}) | props for key, props in shown.items()}
+
+
+def _controls(ask: Ask, view: SweepView) -> Updates:
+    entries, updates = catalogue(ask.scenario), kind_updates(view.sweep)
+    for key, (path, low, high) in zip(("sweep_x", "sweep_y"), view.choices, strict=False):
+        usual = usual_range(ask.scenario, entries[path]) if path in entries else ("", "")
+        ends = usual[0] if low is None else low, usual[1] if high is None else high
+        updates |= axis_updates(key, entries, path, ends)
+    return updates | {
+        "view:sweep_side" if view.sweep == "map" else "view:sweep_points": {"value": view.count},
+        "view:tornado_swing": {"value": str(view.tornado_swing)},
+        "switch:tornado_all": {"checked": view.tornado_all},
+    }
+
+
+def _curve_or_map(ask: Ask, view: SweepView) -> Updates:
+    axes, points, now = swept(ask, view)
+    currency = ask.scenario.currency
+    if view.sweep == "map":
+        figure = map_figure(axes[0], axes[1], points, currency)
+        hint = "Brighter is worth more, and the dot is this scenario."
+    else:
+        figure = curve_figure(axes[0], points, now, currency)
+        hint = "Each point is a whole valuation with all else held."
+    return {
+        "sweep-graph": {"figure": figure},
+        "sweep-title": {"children": "Value against " + " and ".join(name_of(one.entry) for one in axes)},
+        "sweep-hint": {"children": f"{hint} {HOW_TO_LOAD}"},
+        **tally_updates("sweep", points, ask.study.settings),
+    }
+
+
+def _tornado(ask: Ask, view: SweepView) -> Updates:
+    centre, undo = tornado_centre(ask.scenario, view)
+    rows, points = tornado_rows(ask, centre, view.tornado_swing)
+    shown = rows if view.tornado_all else rows[:ROWS_SHOWN]
+    title = (
+        f"The {len(shown)} inputs of {len(rows)} that matter most"
+        if shown != rows
+        else "Every input, by rank"
+    )
+    hint = (
+        "Bars are about the scenario as it was before you loaded one." if undo else "Longer bars matter more."
+    )
+    height = f"max({CHART_HEIGHT}, {_ROW_PIXELS * len(shown) + 70}px)"
+    return {
+        "sweep-graph": {"figure": tornado_figure(shown, undo, centre.currency), "style": {"height": height}},
+        "sweep-title": {"children": title},
+        "sweep-hint": {"children": f"{hint} Each ends at the input's new value. {HOW_TO_LOAD}"},
+        "tornado-recentre": {"hidden": not undo},
+        **tally_updates("sweep", points, ask.study.settings),
+    }
+
+
+@download("sweep-csv", SweepView)
+def sweep_csv(ask: Ask, view: SweepView) -> File:
+    currency = ask.scenario.currency
+    if view.sweep == "tornado":
+        rows, _ = tornado_rows(ask, tornado_centre(ask.scenario, view)[0], view.tornado_swing)
+        return table_file(ask.study, "tornado", tornado_table(rows, currency))
+    axes, points, _ = swept(ask, view)
+    return table_file(ask.study, view.sweep, sweep_table(axes, points, currency))

@@ -1,0 +1,66 @@
+"""Values many points, a few jobs at a time. The browser repeats its request, and each repeat asks for the next few."""
+
+from collections.abc import Iterable, Sequence
+
+from callbacks.downloads import File, csv_file
+from callbacks.jobs.config import Config
+from callbacks.jobs.kinds.sweeping import Outcome, PointJob
+from callbacks.panels import Ask
+from layouts.state import Study
+from layouts.sweeps import Table
+from solver.analysis.sweeps import Changes, Point, finest, held_resolution
+from solver.errors import InputError
+from solver.model.catalogue import catalogue
+from solver.model.problems import FieldErrors
+from solver.model.scenario import Scenario
+from solver.schemes.settings import Accuracy, Settings
+
+# Enough to keep every core busy between two requests, and no more: all users share one queue.
+_JOBS_PER_CORE, _LEAST_WINDOW = 3, 12
+
+# Each point with its job, or with none if it is known to be invalid.
+Plan = Sequence[tuple[Point, PointJob | None]]
+
+
+def plan(scenario: Scenario, points: Iterable[Changes], accuracy: Accuracy) -> Plan:
+    """Jobs on one resolution that suits every valid point."""
+    checked, resolutions = [], []
+    for changes in points:
+        try:
+            resolutions.append(held_resolution([scenario.replace(changes)], accuracy))
+            checked.append(Point(changes))
+        except FieldErrors as error:
+            checked.append(Point(changes, refusal=_in_words(scenario, error)))
+    if not resolutions:
+        raise InputError(f"No point of this sweep is valid: change its range. {checked[0].refusal}")
+    held = finest(resolutions)
+    return [
+        (
+            point,
+            None if point.refusal else PointJob(scenario=scenario, changes=point.changes, resolution=held),
+        )
+        for point in checked
+    ]
+
+
+def _in_words(scenario: Scenario, error: FieldErrors) -> str:
+    path, problem = next(iter(error.problems.items()))
+    entry = catalogue(scenario).get(path)
+    return f"{entry.full_label if entry else path} {problem}."
+
+
+def valued(ask: Ask, planned: Plan) -> list[Point]:
+    """The points as far as they are known. The first few of the rest are started."""
+    window = max(_JOBS_PER_CORE * Config.from_environment().max_jobs, _LEAST_WINDOW)
+    points = []
+    for point, job in planned:
+        outcome: Outcome | None = None
+        if job:
+            outcome = ask.have(job) if len(ask.missing) < window else job.cached(ask.cache)
+        points.append(Point(point.changes, outcome.value, outcome.refusal) if outcome else point)
+    return points
+
+
+def table_file(study: Study, what: str, table: Table) -> File:
+    """For numbers that do not come from the study's method, and so must not carry its notice."""
+    return csv_file(study.model_copy(update={"settings": Settings()}), what, *table)

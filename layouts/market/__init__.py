@@ -1,0 +1,1 @@
+"""The Market page: what the prices and their joint spikes look like."""
