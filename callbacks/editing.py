@@ -49,7 +49,8 @@ def act(desk: Desk, action: Action) -> Desk:
         ]:
             return desk.model_copy(update={"editing": int(str(action.value))})
         case "set":
-            return _retry(desk, desk.refused | {path: action.value})
+            typed = action.value if isinstance(action.value, str | int | float) else ""
+            return _retry(desk, desk.refused | {path: typed})
         case "reset":
             return _reset(desk, path)
         case "reset_all":
@@ -86,6 +87,8 @@ def _retry(desk: Desk, edits: dict[str, Any]) -> Desk:
         except FieldErrors:
             continue
         refused = {path: value for path, value in refused.items() if path not in batch}
+        if not refused:
+            break
     # An edit to a control that has gone, as after a change of law, has nowhere to show its message.
     known = flattened(study.scenario.to_dict())
     refused = {path: value for path, value in refused.items() if path in known}

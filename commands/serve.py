@@ -72,6 +72,8 @@ class _Gunicorn(BaseApplication):
             "graceful_timeout": 2,
             "loglevel": "warning",
             "control_socket_disable": True,
+            # Ctrl-C need not wait for requests: the page repeats any that it loses.
+            "worker_int": lambda _: os._exit(0),
             "when_ready": lambda _: print(greeting, flush=True),
         }
         super().__init__()

@@ -33,9 +33,10 @@ class Command:
         descriptor, name = tempfile.mkstemp(".log", dir=folder)
         self.log = Path(name)
         own = {key: value for key, value in os.environ.items() if not key.startswith("STOKER_")}
+        self.environment = own | {"STOKER_CACHE_DIR": str(self.folder / "cache")} | environment
         self.process = subprocess.Popen(
             [stoker, *arguments],
-            env=own | {"STOKER_CACHE_DIR": str(self.folder / "cache")} | environment,
+            env=self.environment,
             stdout=descriptor,
             stderr=descriptor,
             cwd=folder,
@@ -43,7 +44,11 @@ class Command:
             preexec_fn=before,
         )
         os.close(descriptor)
-        self.greeting = wait_for(lambda: self._find(ready), "the start-up message", 240)
+        try:
+            self.greeting = wait_for(lambda: self._find(ready), "the start-up message", 180)
+        except BaseException:
+            self.stop(signal.SIGKILL)
+            raise
 
     def _find(self, pattern):
         assert self.process.poll() is None, self.log.read_text()

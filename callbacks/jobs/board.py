@@ -112,7 +112,7 @@ class Board:
         while waiting := self._in_state("queued", "paused"):
             running = self._in_state("running")
             if len(running) < self.max_jobs:
-                chosen: Entry | None = min(waiting, key=lambda entry: entry.due(now))
+                chosen: Entry | None = self._next(waiting, now)
             else:
                 chosen = self._make_room(waiting, running, now)
             if chosen is None:
@@ -139,6 +139,14 @@ class Board:
     def has_news(self, name: str, sequence: int) -> bool:
         watcher = self.watchers.get(name)
         return not watcher or sequence < watcher.sequence or watcher.news or not watcher.wanted
+
+    def _next(self, waiting: list[Entry], now: float) -> Entry:
+        """The one most overdue; but a paused job holds memory, so it goes before its equals."""
+        due = min(waiting, key=lambda entry: entry.due(now))
+        paused = (
+            entry for entry in waiting if entry.state == "paused" and entry.patience(now) <= due.patience(now)
+        )
+        return next(paused, due)
 
     def _make_room(self, waiting: list[Entry], running: list[Entry], now: float) -> Entry | None:
         """Pauses the most patient running job for a more urgent one, and returns that."""

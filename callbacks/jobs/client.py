@@ -25,7 +25,7 @@ _REPLY_SECONDS = 5
 
 class Jobs:
     def __init__(self, config: Config) -> None:
-        self.config = config
+        self._config, self.socket_path = config, config.socket_path()
         self._dispatcher: subprocess.Popen[bytes] | None = None
         self._starting = threading.Lock()
 
@@ -55,14 +55,16 @@ class Jobs:
         with self._starting, suppress(Timeout):
             if self._dispatcher and self._dispatcher.poll() is None:
                 return
-            with FileLock(f"{self.config.socket_path()}.lock", timeout=0):
+            # The system may have swept its temporary folder since the server started.
+            self._config.runtime_folder()
+            with FileLock(f"{self.socket_path}.lock", timeout=0):
                 pass
             # -P keeps a folder that the user happens to be in from shadowing Stoker's packages.
             search = os.pathsep.join(
                 filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")])
             )
             self._dispatcher = subprocess.Popen(
-                [sys.executable, "-P", "-m", "callbacks.jobs.dispatcher"],
+                [sys.executable, "-P", "-m", "callbacks.jobs.dispatcher", self.socket_path],
                 stdin=subprocess.PIPE,
                 env=os.environ | _ONE_THREAD | {"PYTHONPATH": search},
                 process_group=0,
@@ -89,7 +91,7 @@ class Jobs:
         connection = socket.socket(socket.AF_UNIX)
         try:
             connection.settimeout(wait + _REPLY_SECONDS)
-            connection.connect(str(self.config.socket_path()))
+            connection.connect(str(self.socket_path))
             connection.sendall(json.dumps(request).encode() + b"\n")
         except OSError:
             connection.close()

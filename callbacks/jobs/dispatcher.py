@@ -16,6 +16,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -42,7 +43,7 @@ class _Caller:
 
 class Dispatcher:
     def __init__(self, config: Config, listener: socket.socket) -> None:
-        self.config, self.board = config, Board(config.max_jobs)
+        self.config, self.board, self.path = config, Board(config.max_jobs), Path(listener.getsockname())
         self.processes: dict[str, JobProcess] = {}
         self.callers: list[_Caller] = []
         self.selector = selectors.DefaultSelector()
@@ -52,7 +53,8 @@ class Dispatcher:
     def serve(self) -> None:
         tidied = 0.0
         try:
-            while True:
+            # Without its socket file nobody can reach it, and a web worker will start another.
+            while self.path.exists():
                 for key, _ in self.selector.select(_TICK_SECONDS if self.board.watchers else _TIDY_SECONDS):
                     key.data()
                 now = time.monotonic()
@@ -147,8 +149,7 @@ class Dispatcher:
 def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: sys.exit())
-    config = Config.from_environment()
-    path = config.socket_path()
+    config, path = Config.from_environment(), Path(sys.argv[1])
     with suppress(Timeout), FileLock(f"{path}.lock", timeout=0), socket.socket(socket.AF_UNIX) as listener:
         kinds.warm_up()
         if config.broker_url:

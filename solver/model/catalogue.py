@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pydantic import BaseModel
 
 from solver.model.parameter import Parameter, declared
-from solver.model.prices import SWITCH_RATE
+from solver.model.prices import SWITCH_RATE, Regime
 from solver.model.scenario import Scenario
 
 COMMODITY_UNITS = {"power": "MWh", "gas": "MMBtu"}
@@ -36,17 +36,25 @@ class Entry:
 
 def catalogue(scenario: Scenario, scaled_to: Scenario | None = None) -> dict[str, Entry]:
     """Every number that can be set, by dotted path. Slider ranges suit `scaled_to`, or else the scenario."""
-    scales = {commodity: price_scale(scaled_to or scenario, commodity) for commodity in COMMODITY_UNITS}
-    found = [*_walk(scenario, ""), *_switch_rates(scenario)]
-    return {path: _entry(scenario, path, value, parameter, scales) for path, value, parameter in found}
+    model = scaled_to or scenario
+    # A regime that `scaled_to` lacks, and numbers that belong to no regime, take the scale of its start regime.
+    by_regime = {str(index): _scales(regime, model.horizon) for index, regime in enumerate(model.regimes)}
+    usual = by_regime[str(model.start.regime)]
+    return {
+        path: _entry(
+            scenario, path, value, parameter, by_regime.get(path.partition("regimes.")[2][:1], usual)
+        )
+        for path, value, parameter in (*_walk(scenario, ""), *_switch_rates(scenario))
+    }
 
 
-def price_scale(scenario: Scenario, commodity: str) -> float:
-    """A round number near the price's typical level: the paper's, doubled or halved as needed."""
-    hours = range(scenario.horizon)
-    typical = max(abs(getattr(regime, commodity).seasonal(hours)).mean() for regime in scenario.regimes)
-    doublings = round(math.log2(typical / _PAPER_SCALES[commodity])) if typical > 1e-3 else 0
-    return _PAPER_SCALES[commodity] * 2.0**doublings
+def _scales(regime: Regime, horizon: int) -> dict[str, float]:
+    """For each price, a round number near its level: the paper's, doubled or halved as needed."""
+    scales = {}
+    for commodity, paper in _PAPER_SCALES.items():
+        level = abs(getattr(regime, commodity).seasonal(range(horizon))).mean()
+        scales[commodity] = paper * 2.0 ** (round(math.log2(level / paper)) if level > 1e-3 else 0)
+    return scales
 
 
 def _walk(section: BaseModel, prefix: str) -> Iterator[tuple[str, float, Parameter]]:

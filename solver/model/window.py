@@ -39,9 +39,10 @@ def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     """Power and gas, spikes aside. For the paper's market they round to its own: 0 to 150, and 0 to 20."""
     plant, start = scenario.plant, scenario.start
     hours = np.arange(max(scenario.horizon, 24))
-    powers = np.array([regime.power.seasonal(hours) for regime in scenario.regimes])
-    gases = np.array([regime.gas.seasonal(hours) for regime in scenario.regimes])
-    power, gas = (float(np.quantile(np.abs(levels), 0.98, axis=1).max()) for levels in (powers, gases))
+    weights = _weights(scenario)[:, None]
+    powers = weights * [regime.power.seasonal(hours) for regime in scenario.regimes]
+    gases = weights * [regime.gas.seasonal(hours) for regime in scenario.regimes]
+    power, gas = _usual_peak(powers), _usual_peak(gases)
     # A price near 0 takes its scale from the other, through the plant's heat rate.
     heat_rate = plant.max_fuel / plant.max_output
     power = max(power, 0.5 * heat_rate * (gas + plant.carbon_cost), 0.5 * abs(plant.variable_cost), 1e-3)
@@ -54,10 +55,25 @@ def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
 def price_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     """The ordinary ranges, raised where spikes keep a price above them."""
     power, gas = ordinary_ranges(scenario)
-    for regime in scenario.regimes:
-        power = power.including(_often_reached(regime.power, scenario.horizon))
-        gas = gas.including(_often_reached(regime.gas, scenario.horizon))
+    for regime, weight in zip(scenario.regimes, _weights(scenario), strict=True):
+        power = power.including(weight * _often_reached(regime.power, scenario.horizon))
+        gas = gas.including(weight * _often_reached(regime.gas, scenario.horizon))
     return power, gas
+
+
+def _usual_peak(levels: Floats) -> float:
+    """Over all regimes, leaving out the highest fiftieth of hours."""
+    return float(np.sort(np.abs(levels))[:, -1 - levels.shape[1] // 50].max())
+
+
+def _weights(scenario: Scenario) -> Floats:
+    """1 for a usual regime and less for a rare one, whose prices must not squeeze the rest into a corner."""
+    count = len(scenario.regimes)
+    # Roughly the share of the horizon spent in each, from a start in any.
+    shares = np.linalg.solve(
+        np.eye(count) - scenario.switching.T * scenario.horizon / 2, np.full(count, 1 / count)
+    )
+    return np.minimum(3 * shares, 1) ** 2
 
 
 def _range(levels: Floats, typical: float, multiple: float) -> PriceRange:

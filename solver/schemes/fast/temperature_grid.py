@@ -48,5 +48,7 @@ def _offsets(span: float, spacing: float, most: int) -> Floats:
         return np.empty(0)
     count = max(math.floor(span / spacing + 1e-6), 1)
     if count > most:
-        return np.linspace(0, span, most + 1)
+        # Too slow for a node at every move: keep them near the threshold, where V has its kink.
+        cells = np.arange(most + 1)
+        return np.append(spacing * cells[:-1] + (span - spacing * most) * (cells[:-1] / most) ** 2.5, span)
     return np.append(spacing * np.arange(count), span)

@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint
+
+run: .venv/runtime
+	$(BIN)/stoker serve
+
+test: lint
+	$(BIN)/python tests/browser/chromium.py
+	$(BIN)/python -c "from callbacks.jobs.kinds import warm_up; warm_up()"
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -q $(PYTEST_FLAGS)
+
+lint: .venv/development
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stoker needs Python 3.11 or later: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/runtime: requirements.txt pyproject.toml | $(BIN)/python
+	$(BIN)/pip install --quiet --requirement requirements.txt
+	$(BIN)/pip install --quiet --no-deps --editable . --config-settings editable_mode=compat
+	touch $@
+
+.venv/development: requirements-dev.txt .venv/runtime
+	$(BIN)/pip install --quiet --requirement requirements-dev.txt
+	touch $@
