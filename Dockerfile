@@ -7,7 +7,7 @@ RUN python3 -m venv /opt/stoker \
     && /opt/stoker/bin/pip install --no-cache-dir -r requirements.txt -r requirements-celery.txt
 COPY . .
 RUN /opt/stoker/bin/pip install --no-cache-dir --no-deps . \
-    && /opt/stoker/bin/pip uninstall --yes pip setuptools \
+    && /opt/stoker/bin/pip uninstall --yes pip \
     && rm -rf /opt/stoker/lib/python3*/site-packages/pandas/tests
 
 FROM ${BASE}

@@ -1,7 +1,7 @@
 """Connects the page to its callbacks.
 
-Dash renders the page and reports each control's change to the scripts. They post a question to `ask/NAME`, and apply the
-answer. That is a plain route because Dash's own callback queue adds more delay than a new slice is allowed in all.
+Dash renders the page and reports each control's change to the scripts. They post a question to `ask/NAME` and apply
+the answer. That is a plain route because Dash's callback queue would take most of the time allowed for a new slice.
 """
 
 import importlib

@@ -42,7 +42,7 @@ def test_a_waiting_user_is_told_how_many_are_ahead():
 def test_a_sweep_is_paused_for_a_slider_and_then_resumes():
     board = Board(max_jobs=1)
     board.want("sweeper", 1, jobs("p1", "p2", patience=Patience.MUCH), 0)
-    board.schedule(0)
+    board.schedule(8.9)
     board.want("slider", 1, jobs("solve"), 9)
     assert states(board, 9) == {"p1": "paused", "p2": "queued", "solve": "running"}
     board.end("solve")
