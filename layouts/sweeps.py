@@ -43,10 +43,6 @@ def name_of(entry: Entry) -> str:
     return entry.full_label + ", assumed" * entry.parameter.assumed
 
 
-def with_unit(name: str, unit: str) -> str:
-    return f"{name} ({unit})" if unit else name
-
-
 def message_figure(text: str) -> dict[str, Any]:
     """In place of a chart that has nothing to draw."""
     note = {"text": text, "showarrow": False, "xref": "paper", "yref": "paper", "font": {"size": 13}}

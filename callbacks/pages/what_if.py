@@ -5,11 +5,10 @@ from callbacks.panels import LAYOUTS, Ask, View, download, panel
 from callbacks.points import table_file
 from callbacks.sweeping import SweepView, swept, tornado_centre, tornado_rows
 from layouts.state import Updates
-from layouts.sweeps import message_figure, name_of, tally_updates
+from layouts.sweeps import message_figure, tally_updates
 from layouts.what_if.baseline import baseline_stats, differences_hint, differences_table, differences_view
 from layouts.what_if.curves import curve_figure, map_figure, sweep_table
-from layouts.what_if.loading import HOW_TO_LOAD
-from layouts.what_if.page import CHART_HEIGHT, KINDS, axis_updates, kind_updates, what_if_page
+from layouts.what_if.page import CHART_HEIGHT, axis_updates, kind_updates, what_if_page
 from layouts.what_if.tornado import ROWS_SHOWN, tornado_figure, tornado_table
 from solver.analysis.differences import differences
 from solver.analysis.sweeps import usual_range
@@ -20,6 +19,11 @@ from solver.schemes.settings import REPRODUCTION_NOTICE
 LAYOUTS["what-if"] = what_if_page
 
 _ROW_PIXELS = 22
+_ONE_GRID = "All points share one grid size, so their last digits may differ from a solve's."
+_SWINGS = (
+    "Each bar ends at the input's new value. "
+    "A temperature moves by that share of the running range, and a zero by that share of its slider."
+)
 
 
 @panel("baseline", page="what-if")
@@ -66,7 +70,7 @@ def sweep(ask: Ask, view: SweepView) -> Updates:
         # Not as a failure of the panel, which would leave the controls that can mend it unset.
         shown = tally_updates("sweep", [], ask.study.settings) | {
             "sweep-graph": {"figure": message_figure("Nothing to sweep yet.")},
-            "sweep-title": {"children": KINDS[view.sweep]},
+            "sweep-title": {"children": "Sweep"},
             "sweep-hint": {"children": "Mend the choices above."},
             "sweep-notes": {"children": str(error)},
         }
@@ -91,14 +95,14 @@ def _curve_or_map(ask: Ask, view: SweepView) -> Updates:
     currency = ask.scenario.currency
     if view.sweep == "map":
         figure = map_figure(axes[0], axes[1], points, currency)
-        hint = "Brighter is worth more, and the dot is this scenario."
+        title, hint = "Value against two inputs", "Brighter is worth more."
     else:
         figure = curve_figure(axes[0], points, now, currency)
-        hint = "Each point is a whole valuation with all else held."
+        title, hint = "Value against one input", "Each point is a whole valuation, with all else held."
     return {
         "sweep-graph": {"figure": figure},
-        "sweep-title": {"children": "Value against " + " and ".join(name_of(one.entry) for one in axes)},
-        "sweep-hint": {"children": f"{hint} {HOW_TO_LOAD}"},
+        "sweep-title": {"children": title},
+        "sweep-hint": {"children": f"{hint} {_ONE_GRID}"},
         **tally_updates("sweep", points, ask.study.settings),
     }
 
@@ -112,14 +116,12 @@ def _tornado(ask: Ask, view: SweepView) -> Updates:
         if shown != rows
         else "Every input, by rank"
     )
-    hint = (
-        "Bars are about the scenario as it was before you loaded one." if undo else "Longer bars matter more."
-    )
+    title += ", before you loaded a bar" if undo else ""
     height = f"max({CHART_HEIGHT}, {_ROW_PIXELS * len(shown) + 70}px)"
     return {
         "sweep-graph": {"figure": tornado_figure(shown, undo, centre.currency), "style": {"height": height}},
         "sweep-title": {"children": title},
-        "sweep-hint": {"children": f"{hint} Each ends at the input's new value. {HOW_TO_LOAD}"},
+        "sweep-hint": {"children": _SWINGS},
         "tornado-recentre": {"hidden": not undo},
         **tally_updates("sweep", points, ask.study.settings),
     }

@@ -79,7 +79,7 @@ def _cell_axis(one: Axis) -> dict[str, Any]:
     count = len(one.values)
     places = list(range(0, count, -(-count // _MOST_TICKS)))
     ticks = {"tickvals": places, "ticktext": [number(one.values[place], 5) for place in places]}
-    return axis(_title(one), range=[-0.5, count - 0.5], showgrid=False, zeroline=False, **ticks)
+    return axis(_title(one), range=[-0.5, count - 0.5], showgrid=False, zeroline=False, ticks="", **ticks)
 
 
 def _dot(x: float, y: float, name: str) -> Trace:
@@ -118,7 +118,16 @@ def _layout(axes: Sequence[Axis], points: Sequence[Point], currency: str) -> dic
         for point in points
     ]
     meta = targets(loadable, len(axes[0].values), **held)
-    return {"meta": meta, "showlegend": False, "hovermode": "closest", "hoverdistance": 80, "dragmode": False}
+    return {
+        "meta": meta,
+        "showlegend": True,
+        "legend": {"itemclick": False, "itemdoubleclick": False},
+        "margin": {"t": 30},
+        "hovermode": "closest",
+        # Anywhere in a map's cell counts as its point.
+        "hoverdistance": 60 if len(axes) == 1 else -1,
+        "dragmode": False,
+    }
 
 
 def _valid(point: Point) -> dict[str, float] | None:

@@ -6,8 +6,6 @@ from layouts.wording import money, number
 from solver.analysis.sweeps import Changes, Point
 from solver.model.catalogue import Entry
 
-HOW_TO_LOAD = "Click to load, or use the arrow keys and Enter."
-
 
 def amount(value: float, entry: Entry) -> str:
     return f"{number(value, 5)} {entry.parameter.unit}".strip()

@@ -12,14 +12,15 @@ from layouts.sweeps import name_of, tally
 from layouts.what_if.baseline import HEADLINES
 from solver.model.catalogue import Entry
 
-KINDS = {"curve": "Curve", "map": "Map", "tornado": "Tornado"}
-SWINGS = (5, 10, 25, 50)
+_KINDS = {"curve": "Curve", "map": "Map", "tornado": "Tornado"}
+_SWINGS = (5, 10, 25, 50)
 CHART_HEIGHT = "var(--sweep-height)"
-RECENTRE = dict.fromkeys(("tornado_moved", "tornado_from", "tornado_to"))
+_RECENTRE = dict.fromkeys(("tornado_moved", "tornado_from", "tornado_to"))
+_HOW_TO_LOAD = "Click to load a point into the sidebar, or Tab to the chart and use the arrow keys and Enter."
 
 
 def what_if_page() -> Component:
-    return html.Div([_baseline(), _sweep(), _differences()], className="stack")
+    return html.Div([_baseline(), _toolbar(), _sweep(), _differences()], className="stack")
 
 
 def _baseline() -> Component:
@@ -42,6 +43,7 @@ def _baseline() -> Component:
 
 def _differences() -> Component:
     tools = [
+        ui.button("See it on Surfaces", "quiet", data_view={"change": True}, data_nav="surfaces"),
         ui.button("Pin this instead", "quiet", data_action={"do": "pin"}),
         ui.button("Unpin", "quiet", data_action={"do": "unpin"}),
         ui.csv_button("differences-csv"),
@@ -53,7 +55,7 @@ def _differences() -> Component:
 def _sweep() -> Component:
     tools = [
         tally("sweep"),
-        ui.button("Re-centre", id="tornado-recentre", data_view=RECENTRE, hidden=True),
+        ui.button("Re-centre", id="tornado-recentre", data_view=_RECENTRE, hidden=True),
         ui.csv_button("sweep-csv"),
         ui.icon_button("image", "Save this chart as an image", data_image="sweep-graph"),
     ]
@@ -62,14 +64,14 @@ def _sweep() -> Component:
         html.Div(
             ui.graph("sweep-graph", CHART_HEIGHT), id="sweep-points", tabIndex=0, role="application", **named
         ),
-        html.P(id="sweep-cursor", className="hint", role="status"),
+        html.P(id="sweep-cursor", className="hint", role="status", **ui.attributes(data_idle=_HOW_TO_LOAD)),
         html.Div(id="sweep-notes", className="warning", role="status"),
     ]
-    return ui.panel("sweep", [_toolbar(), ui.card("sweep", "Sweep", "", body, tools)], "growing tallied")
+    return ui.panel("sweep", [ui.card("sweep", "Sweep", "", body, tools)], "growing tallied")
 
 
 def _toolbar() -> Component:
-    swings = {str(swing): f"±{swing}%" for swing in SWINGS}
+    swings = {str(swing): f"±{swing}%" for swing in _SWINGS}
     tornado = [
         ui.labelled("Move each input by", ui.view_segments("tornado_swing", "Move each input by", swings)),
         html.Div(ui.view_switch("tornado_all", "Show every input"), className="switches"),
@@ -79,8 +81,10 @@ def _toolbar() -> Component:
         html.Div(_axis("y", "Second parameter", "sweep_side", "Points a side"), id="sweep-y", hidden=True),
         html.Div(tornado, id="tornado-controls", hidden=True),
     ]
-    kind = ui.labelled("Show as", ui.view_segments("sweep", "Show as", KINDS))
-    return html.Div([kind, html.Div(groups, className="sweep-controls")], className="toolbar card")
+    kind = ui.labelled("Show as", ui.view_segments("sweep", "Show as", _KINDS))
+    return html.Div(
+        [kind, html.Div(groups, className="sweep-controls")], id="sweep-toolbar", className="toolbar card"
+    )
 
 
 def _axis(name: str, label: str, count_key: str, count_label: str) -> list[Component]:

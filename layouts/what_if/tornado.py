@@ -43,7 +43,7 @@ def tornado_figure(rows: Sequence[Row], undo: Changes, currency: str) -> Figure:
     names = {"tickvals": list(range(len(rows))), "ticktext": [plain(name_of(row.entry)) for row in rows]}
     loadable = [_target(row, end, undo, currency) for row in rows for end in row.ends]
     layout = {
-        "xaxis": axis(f"Change in value{centre} ({currency})", range=[-reach, reach], tickformat="+,.7~r"),
+        "xaxis": axis(f"Change in value{centre} ({currency})", range=[-reach, reach], tickformat=",.7~r"),
         "yaxis": names | {"range": [len(rows) - 0.4, -0.6], "showgrid": False, "zeroline": False},
         "barmode": "overlay",
         "bargap": 0.3,

@@ -38,6 +38,9 @@ def swings(scenario: Scenario, share: float = 0.1) -> list[Swing]:
         if not _can_matter(scenario, path):
             continue
         step, (lowest, highest) = _step(scenario, entry, share), entry.parameter.limits
+        # A cost of zero may go below it, but nobody asks what that would be worth.
+        if entry.value == entry.parameter.slider[0] == 0 and not path.endswith("peak_hour"):
+            lowest = 0.0
         ends = (max(entry.value - step, lowest), min(entry.value + step, highest))
         low, high = (furthest_valid(scenario, path, float(f"{end:.12g}")) for end in ends)
         if low < high:

@@ -89,5 +89,5 @@ def test_the_spark_spread_is_the_cash_from_a_mwh_at_full_output():
 
 
 def test_a_market_too_busy_to_draw_is_refused():
-    with pytest.raises(InputError, match="limit of 50,000"):
+    with pytest.raises(InputError, match="limit of 20,000"):
         market_paths(PAPER.replace({"horizon": 744, "regimes.0.power.jump_rate": 100}))

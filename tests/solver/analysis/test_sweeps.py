@@ -30,6 +30,9 @@ def test_a_sweep_is_spaced_as_its_slider_is():
     assert sweep_values(PAPER, "plant.ramp_limit", 4) == [1, 10, 100, 1000]
     assert sweep_values(PAPER, "regimes.0.power.level", 3, -10, 30) == [-10, 10, 30]
     assert sweep_values(PAPER, "horizon", 9, 1, 3) == [1, 2, 3]
+    assert sweep_values(PAPER, "plant.ramp_limit", 4, 1, 20) == [1, 2.7, 7.4, 20]
+    assert sweep_values(PAPER, "regimes.0.power.jump_rate", 3, 0, 1) == [0, 0.5, 1]
+    assert len(sweep_values(PAPER, "plant.max_fuel", 101, 3000, 3000.001)) == 101
 
 
 @pytest.mark.parametrize(
@@ -38,7 +41,8 @@ def test_a_sweep_is_spaced_as_its_slider_is():
         (("plant.ramp_limt",), "did you mean plant.ramp_limit"),
         (("horizon", 1000), "2 to 101"),
         (("plant.ramp_limit", 5, 20, 10), "above its start"),
-        (("plant.max_fuel", 5, 2000, 9000), "at most b2"),
+        (("plant.max_fuel", 5, -1, 9000), "stay from 0.01"),
+        (("horizon", 5, 3.1, 3.2), "above its start"),
     ],
 )
 def test_a_bad_sweep_is_refused(arguments, message):
@@ -82,6 +86,7 @@ def test_a_tornado_moves_zeros_and_leaves_out_only_what_cannot_matter():
         held_resolution([scenario], "draft"),
     )
     assert found["plant.start_cost"].low == 0 < found["plant.start_cost"].high
+    assert found["plant.variable_cost"].low == 0
     assert (found["plant.ramp_limit"].low, found["plant.ramp_limit"].high) == (13.5, 16.5)
     left_out = set(catalogue(scenario)) - set(found)
     assert {"regimes.1.power.level", "regimes.0.copula.theta", "plant.emission_factor"} <= left_out
