@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field
 from callbacks.panels import Ask, View
 from callbacks.points import Plan, plan, valued
 from layouts.what_if.tornado import Row, ranked
-from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values
+from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values, with_short_profiles
 from solver.analysis.tornado import swings
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
@@ -80,7 +80,7 @@ def swept(ask: Ask, view: SweepView) -> tuple[list[Axis], list[Point], Point | N
 def _sweep_plan(
     scenario: Scenario, choices: tuple[Choice, ...], count: int, accuracy: Accuracy
 ) -> tuple[list[Axis], Plan, bool]:
-    paths = [path for path, *_ in choices]
+    scenario, paths = with_short_profiles(scenario), [path for path, *_ in choices]
     if len(set(paths)) < len(paths):
         raise InputError("A map needs two different parameters. Choose another for one of them.")
     if len(paths) > 1 and not 2 <= count <= MAX_MAP_SIDE:
@@ -117,5 +117,6 @@ def tornado_rows(ask: Ask, centre: Scenario, swing: int) -> tuple[list[Row], lis
 
 @lru_cache(32)
 def _tornado_plan(centre: Scenario, swing: int, accuracy: Accuracy) -> Plan:
+    centre = with_short_profiles(centre)
     ends = [{one.path: end} for one in swings(centre, swing / 100) for end in (one.low, one.high)]
     return plan(centre, [{}, *ends], accuracy)

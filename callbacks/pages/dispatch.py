@@ -119,7 +119,7 @@ def simulation(ask: Ask, view: Draw) -> Updates:
     found = verdict(result, ask.study.settings)
     return {
         "dispatch-ceiling": {"children": reading_stat(readings.foresight_reading(result, currency))},
-        "dispatch-verdict": {"children": found.word, "className": f"verdict {found.style}"},
+        "dispatch-verdict": {"children": found.word, "className": f"dispatch-badge dispatch-{found.style}"},
         "dispatch-reason": {"children": found.reason},
         "dispatch-makeup": {"figure": figures.makeup_figure(result, currency)},
         "dispatch-fans": {"figure": fans_figure(result, scenario)},

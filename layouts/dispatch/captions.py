@@ -13,7 +13,7 @@ class Caption(NamedTuple):
 CAPTIONS = {
     "makeup": Caption(
         "What the value is made of",
-        "Simulated cash should reach the dotted line. Whiskers are 3 standard errors.",
+        "Simulated cash should meet the dotted line, ± 3 standard errors.",
     ),
     "check": Caption(
         "Your independent check", "The solved policy, run on prices that use no grid. It sees only the past."
@@ -32,11 +32,9 @@ CAPTIONS = {
     ),
     "daily": Caption("Volumes to hedge, by day", "Expected amounts, each with its standard error."),
     "deltas": Caption(
-        "Sensitivity to today's prices", "A shock to today's price fades, so these cover only the next hours."
+        "Sensitivity to today's prices", "A shock to today's price counts only until it has faded."
     ),
-    "bump": Caption(
-        "Check of the volumes", "The value's slope in the price profile should match, to 3 errors plus 1%."
-    ),
+    "bump": Caption("Check of the volumes", "Discounted, they should match the value's slope in the prices."),
     "triggers": Caption(
         "Trigger prices", "Heat above the solid line, cool below. Past a dotted line, as fast as allowed."
     ),

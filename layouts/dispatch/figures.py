@@ -28,42 +28,52 @@ def makeup_figure(result: Simulation, currency: str) -> Figure:
         "x": [part.value for part in parts],
         "base": [0, intrinsic.value, 0, 0, 0],
         "marker": {"color": [pale, pale, ACCENT, translucent(BLUE, 0.7), translucent(GREY, 0.45)]},
-        "error_x": {
-            "array": [part.stderr and 3 * part.stderr for part in parts],
-            "color": GREY,
-            "thickness": 1.5,
-        },
         "hovertext": [plain(f"{part.label}: {part.shown} {currency}") for part in parts],
         "hoverinfo": "text",
+    }
+    errors = [3 * result.policy.stderr, 3 * result.foresight.stderr]
+    whiskers = {
+        "type": "scatter",
+        "mode": "none",
+        "y": [simulated.label, foresight.label],
+        "x": [simulated.value, foresight.value],
+        "error_x": {"array": errors, "color": GREY, "thickness": 1.5},
+        "hoverinfo": "skip",
     }
     layout = {
         "xaxis": axis(f"Discounted cash ({currency})"),
         "yaxis": {"autorange": "reversed", "ticksuffix": " ", "fixedrange": True},
         "bargap": 0.35,
         "shapes": [_upright(value.value)],
+        "showlegend": False,
     }
-    return {"data": [bars], "layout": layout}
+    return {"data": [bars, whiskers], "layout": layout}
 
 
 def cash_figure(result: Simulation, currency: str) -> Figure:
     # A few spikes would squeeze all other paths into one bar.
     low, high = np.quantile(result.cash, [0, 0.995], method="higher").tolist()
     room = max(0.01 * abs(high) - (high - low), 1) / 2
-    counts, edges = np.histogram(result.cash, _BINS, (low - room, high + room))
-    middles, risk = (edges[:-1] + edges[1:]) / 2, result.risk
-    bars = {
-        "type": "bar",
-        "x": middles.tolist(),
-        "y": packed(100 * counts / result.paths),
-        "marker": {"color": [ACCENT if middle < risk.p5 else translucent(GREEN, 0.6) for middle in middles]},
-        "hovertemplate": f"%{{y:.1f}}% of paths near %{{x:,.3r}} {plain(currency)}<extra></extra>",
-    }
+    edges, risk = np.linspace(low - room, high + room, _BINS + 1), result.risk
+
+    def bars(cash: Floats, colour: str) -> Trace:
+        return {
+            "type": "bar",
+            "x": ((edges[:-1] + edges[1:]) / 2).tolist(),
+            "y": packed(100 * np.histogram(cash, edges)[0] / result.paths),
+            "marker": {"color": colour, "line": {"width": 0}},
+            "hovertemplate": f"%{{y:.1f}}% of paths near %{{x:,.3r}} {plain(currency)}<extra></extra>",
+        }
+
+    worst, others = np.split(np.sort(result.cash), [result.paths // 20])
     marks = {"P5": (risk.p5, "right"), "P50": (risk.p50, "center"), "P95": (risk.p95, "left")}
     above = {"y": 1, "yref": "paper", "yanchor": "bottom", "showarrow": False}
     layout = {
         "xaxis": axis(f"Discounted cash ({currency})"),
         "yaxis": axis("Share of paths (%)", fixedrange=True),
         "bargap": 0.08,
+        "barmode": "stack",
+        "showlegend": False,
         "margin": {"t": 22},
         "shapes": [_upright(x) for x, _ in marks.values()],
         "annotations": [
@@ -72,7 +82,7 @@ def cash_figure(result: Simulation, currency: str) -> Figure:
             if name == "P50" or abs(x - risk.p50) > 0.03 * (edges[-1] - edges[0])
         ],
     }
-    return {"data": [bars], "layout": layout}
+    return {"data": [bars(worst, ACCENT), bars(others, translucent(GREEN, 0.6))], "layout": layout}
 
 
 def volumes_figure(result: Simulation, horizon: int) -> Figure:

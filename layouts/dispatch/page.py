@@ -12,6 +12,7 @@ from layouts.dispatch.readings import Reading
 from layouts.dispatch.tables import Table
 
 MOST_SEED = 999_999_999
+_MARKS = {"Agrees": "dispatch-passed", "Differs": "dispatch-failed"}
 # The panels that wait for jobs. Only the first that has something to say shows its status.
 SIMULATION, OUTLOOK, PATH, BUMP = PANELS = [
     f"dispatch-{name}" for name in ("simulation", "outlook", "path", "bump")
@@ -61,7 +62,11 @@ def reading_list(readings: Sequence[Reading], label: str) -> Component:
 
 
 def number_table(table: Table, label: str) -> Component:
-    return ui.table(table.header, table.shown, label)
+    rows = [
+        [html.Strong(cell, className=_MARKS[cell]) if cell in _MARKS else cell for cell in row]
+        for row in table.shown
+    ]
+    return ui.table(table.header, rows, label)
 
 
 def _part(panel: str, child: Component) -> Component:
@@ -91,7 +96,7 @@ def _check() -> Component:
     ]
     verdict = html.Div(
         [
-            html.Strong("Not yet run", id="dispatch-verdict", className="verdict"),
+            html.Strong("Not yet run", id="dispatch-verdict", className="dispatch-badge"),
             html.Span(id="dispatch-reason"),
         ],
         className="dispatch-verdict",

@@ -59,12 +59,10 @@ def value_readings(result: Simulation, currency: str) -> list[Reading]:
 def check_readings(result: Simulation, currency: str) -> list[Reading]:
     gap = result.policy.mean - result.value
     return [
-        Reading(
-            "Solver's value", result.value, currency, "from the equation, on a grid", beside=result.value
-        ),
-        _estimated("Simulated", result.policy, currency, f"mean of {whole(result.paths)} paths ± its error"),
+        Reading("Solver's value", result.value, currency, "from the grid", beside=result.value),
+        _estimated("Simulated", result.policy, currency, "mean ± its error"),
         Reading("Gap", gap, currency, "simulated less solved", beside=result.value),
-        Reading("Allowed", result.tolerance, currency, "3 standard errors plus 0.3%", beside=result.value),
+        Reading("Allowed", result.tolerance, currency, "3 errors + 0.3%", beside=result.value),
     ]
 
 

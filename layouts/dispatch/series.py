@@ -26,6 +26,7 @@ class Series:
     unit: str
     colour: str
     format: str
+    range_mode: str = "tozero"
 
     @property
     def title(self) -> str:
@@ -34,8 +35,8 @@ class Series:
 
 def hourly_series(currency: str) -> list[Series]:
     return [
-        Series("power", "Power price", f"{currency}/MWh", POWER, ",.2f"),
-        Series("gas", "Gas price", f"{currency}/MMBtu", GAS, ",.2f"),
+        Series("power", "Power price", f"{currency}/MWh", POWER, ",.2f", "normal"),
+        Series("gas", "Gas price", f"{currency}/MMBtu", GAS, ",.2f", "normal"),
         Series("fuel", "Fuel", "MMBtu/h", GAS, ",.0f"),
         Series("temperature", "Boiler", "°C", GREY, ",.0f"),
         Series("output", "Output", "MW", POWER, ",.0f"),
@@ -108,7 +109,12 @@ def _stack(scenario: Scenario, draw: Callable[[Series], list[Trace]], shapes: li
     for index, series in enumerate(rows):
         suffix = str(index + 1) if index else ""
         bottom, top = 1 - (index + 1) / len(rows), 1 - (index + _TITLE_ROOM) / len(rows)
-        layout[f"yaxis{suffix}"] = {"domain": [bottom, top], "nticks": 4, "fixedrange": True}
+        layout[f"yaxis{suffix}"] = {
+            "domain": [bottom, top],
+            "nticks": 4,
+            "fixedrange": True,
+            "rangemode": series.range_mode,
+        }
         title = {"text": plain(series.title), "x": 0, "y": top, "xanchor": "left", "yanchor": "bottom"}
         layout["annotations"].append(title | {"xref": "paper", "yref": "paper", "showarrow": False})
         traces += [trace | {"yaxis": f"y{suffix}", "showlegend": False} for trace in draw(series)]

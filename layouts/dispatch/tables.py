@@ -78,12 +78,12 @@ def hourly_table(result: Simulation) -> Table:
 def bump_table(check: VolumeCheck, period: str) -> Table:
     made, burnt = check.generation, check.fuel
     return Table(
-        [f"{period}, discounted", "Power (MWh)", "Gas (MMBtu)"],
+        [period, "Power (MWh)", "Gas (MMBtu)"],
         [
             ["From the paths", made.simulated, burnt.simulated],
             ["Standard error", made.stderr, burnt.stderr],
             ["From bumped prices", made.bumped, burnt.bumped],
-            ["Check", *("Agrees" if one.agrees else "Differs" for one in (made, burnt))],
+            ["To 3 errors + 1%", *("Agrees" if one.agrees else "Differs" for one in (made, burnt))],
         ],
         _decimals(made.simulated),
     )

@@ -13,7 +13,7 @@ from layouts.components import table
 from layouts.sidebar.fields import CHOICES
 from layouts.sidebar.stops import round_step
 from layouts.sweeps import Table, message_figure
-from layouts.theme import GAS, GREY, POWER, PURPLE, translucent
+from layouts.theme import GAS, POWER, PURPLE, translucent
 from layouts.wording import number, plain
 from solver.analysis.market import SpikeSample
 from solver.analysis.spikes import sizes
@@ -26,6 +26,9 @@ _BINS = 28
 # On each axis sizes run from 0 to 1, and spikes that miss that price lie in a strip below 0.
 _STRIP, _STRIP_WIDTH = -0.09, 0.08
 _MOST_DECADES = 5
+_LABEL = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "middle", "showarrow": False}
+_MARGIN_LABEL = _LABEL | {"text": "Spikes<br>per hour", "x": 0.92, "y": 0.92, "font": {"size": 11}}
+_APART_LABEL = _LABEL | {"text": "The two prices<br>never spike together.", "x": 0.46, "y": 0.46}
 
 
 @dataclass(frozen=True)
@@ -108,7 +111,7 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
         "yaxis": up.axis(f"Gas spike ({currency}/MMBtu, log scale)"),
         "xaxis2": margin | {"anchor": "y"},
         "yaxis2": margin | {"anchor": "x"},
-        "annotations": [_margin_label()],
+        "annotations": [_MARGIN_LABEL, *[_APART_LABEL] * (dots.common_rate == 0)],
         "barmode": "stack",
         "bargap": 0.1,
         "showlegend": False,
@@ -130,18 +133,6 @@ def _margin(sample: SpikeSample, size: Floats, scale: _Scale, along: str, height
         for kind, chosen in _kinds(sample).items()
         if (struck := chosen & (size > 0)).any()
     ]
-
-
-def _margin_label() -> dict[str, Any]:
-    placed = {
-        "x": 0.92,
-        "y": 0.92,
-        "xref": "paper",
-        "yref": "paper",
-        "xanchor": "center",
-        "yanchor": "middle",
-    }
-    return placed | {"text": "Spikes<br>per hour", "showarrow": False, "font": {"size": 11, "color": GREY}}
 
 
 def copula_hint(regime: Regime) -> str:

@@ -93,7 +93,7 @@ def _title(one: Axis) -> str:
 
 
 def _lines(axes: Sequence[Axis], point: Point, currency: str) -> list[str]:
-    where = (f"{one.entry.full_label} {amount(point.changes[one.entry.path], one.entry)}" for one in axes)
+    where = (f"{name_of(one.entry)} = {amount(point.changes[one.entry.path], one.entry)}" for one in axes)
     return [outcome(point, currency), *where]
 
 

@@ -85,7 +85,7 @@ def _lines(row: Row, end: Point, currency: str) -> list[str]:
     entry, change = row.entry, row.change(end)
     return [
         outcome(end, currency) + ("" if change is None else f" ({signed(money(change, 4))})"),
-        f"{entry.full_label} from {number(entry.value, 5)} to {amount(end.changes[entry.path], entry)}",
+        f"{name_of(entry)}: from {number(entry.value, 5)} to {amount(end.changes[entry.path], entry)}",
     ]
 
 

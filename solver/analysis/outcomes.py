@@ -11,6 +11,8 @@ from solver.arrays import Floats, Integers
 
 # What the check of the value allows for the solver's grid and the policy's finite steps.
 CHECK_SHARE = 0.003
+# A gap that rounds to no money at all is none, or an idle plant would fail with 0 against 0.
+_ROUNDING = 0.5
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class Simulation:
     @property
     def tolerance(self) -> float:
         """How far the policy's mean cash may lie from the value: three standard errors plus 0.3%."""
-        return 3 * self.policy.stderr + CHECK_SHARE * abs(self.value)
+        return max(3 * self.policy.stderr + CHECK_SHARE * abs(self.value), _ROUNDING)
 
     @property
     def agrees(self) -> bool:

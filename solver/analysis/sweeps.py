@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
+from solver.model.prices import MAX_HORIZON
 from solver.model.problems import nearest
 from solver.model.scenario import Scenario
 from solver.schemes.fast.resolution import LEVELS, Resolution, suited
@@ -113,6 +114,15 @@ def _is_valid(scenario: Scenario, path: str, value: float) -> bool:
     except InputError:
         return False
     return True
+
+
+def with_short_profiles(scenario: Scenario) -> Scenario:
+    """Drops the hours that no horizon reaches. A year of them would make each point ten times dearer to set up."""
+    return scenario.replace({
+        f"regimes.{index}.{name}.profile": price.profile[: MAX_HORIZON + 1]
+        for index, regime in enumerate(scenario.regimes)
+        for name, price in (("power", regime.power), ("gas", regime.gas))
+    })  # fmt: skip
 
 
 def held_resolution(scenarios: Iterable[Scenario], accuracy: Accuracy = "standard") -> Resolution:

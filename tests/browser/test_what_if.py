@@ -9,6 +9,7 @@ from solver import Scenario, solve
 
 SHORT = Scenario.load("spiky-market").replace({"horizon": 24, "name": "=1+1 <b>x</b>"})
 CURVE = "plot.data[0].y"
+BEGUN = "document.getElementById('sweep-bar').max > 100 && document.getElementById('sweep-bar').value > 0"
 CHANGE = "#baseline-stats .stat:nth-child(3) .stat-value"
 
 
@@ -77,13 +78,18 @@ def test_a_tornado_fills_in_can_be_cancelled_and_resumed_and_keeps_its_bars_when
     fill(app, "Points", 2)
     assert len(app.settle().plot("sweep-graph", CURVE)) == 2
 
+    def hold_back_once_points_show(route):
+        """However quick the machine, the tornado cannot finish before Cancel is pressed."""
+        question = route.request.post_data_json
+        if question.get("cancel") or not app.page.evaluate(BEGUN):
+            route.continue_(post_data=question | {"repeat": 0})
+
+    app.page.route("**/ask/sweep", hold_back_once_points_show)
     app.page.get_by_text("Tornado", exact=True).click()
-    app.until(
-        "document.getElementById('sweep-bar').max > 100 && document.getElementById('sweep-bar').value > 0"
-    )
-    app.page.locator('[data-cancel="sweep"]').dispatch_event("click")
-    assert app.settle().state("sweep") == "cancelled"
-    assert 0 < app.number("#sweep-count") < 119
+    app.until(BEGUN)
+    app.press("Cancel").page.unroute("**/ask/sweep")
+    assert app.state("sweep") == "cancelled"
+    assert app.text("#sweep-count").endswith("of 119 points")
 
     app.press("Retry")
     assert app.text("#sweep-count") == ""

@@ -105,7 +105,7 @@ def _named(part):
 def test_the_check_fails_for_the_papers_printed_terms_and_says_why():
     study = study_of(method="paper-as-printed")
     updates = answer(SIMULATION, study, **FEW)
-    assert updates["dispatch-verdict"] == {"children": "Fails", "className": "verdict failed"}
+    assert updates["dispatch-verdict"] == {"children": "Fails", "className": "dispatch-badge dispatch-failed"}
     assert "use the fast method" in updates["dispatch-reason"]["children"]
     assert answer("dispatch-controls", study)["dispatch-reproduction"]["children"] == REPRODUCTION_NOTICE
     assert rows_of("check", study)[0]["Note"] == REPRODUCTION_NOTICE

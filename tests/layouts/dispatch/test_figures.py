@@ -43,18 +43,28 @@ def test_the_verdict_is_honest(result, mean, stderr, word, reason):
     assert reason in found.reason
 
 
+def test_an_idle_plant_passes_only_if_the_gap_rounds_to_nothing(result):
+    idle = replace(result, policy=Estimate(0, 0))
+    assert "earns nothing" in verdict(replace(idle, value=0.04), Settings()).reason
+    assert not verdict(replace(idle, value=2), Settings()).passed
+
+
 def test_the_parts_are_rounded_to_the_place_of_their_sum():
     assert [one.shown for one in makeup_readings(159_750, 127_904, "USD")] == ["159,750", "127,900", "31,850"]
 
 
 def test_the_extrinsic_bar_joins_a_negative_intrinsic_value_to_the_value(result):
-    (bars,) = makeup_figure(replace(result, intrinsic=-500, value=200), "USD")["data"]
+    bars, _ = makeup_figure(replace(result, intrinsic=-500, value=200), "USD")["data"]
     assert (bars["y"][1], bars["base"][1], bars["x"][1]) == ("Extrinsic", -500, 700)
 
 
-def test_the_histogram_leaves_out_only_what_its_caption_says(result):
-    (bars,) = cash_figure(result, "USD")["data"]
-    assert 99.5 <= np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4").sum() <= 100
+def test_the_histogram_shows_what_its_caption_says(result):
+    worst, others = (
+        np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4").sum()
+        for bars in cash_figure(result, "USD")["data"]
+    )
+    assert worst == pytest.approx(5)
+    assert 94.5 <= others <= 95
 
 
 def test_the_shading_covers_the_hours_of_the_second_regime(solution, result):

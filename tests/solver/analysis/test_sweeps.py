@@ -4,7 +4,7 @@ import pytest
 from solver import InputError, Scenario, solve
 from solver.analysis.dependence import dependence_ladder
 from solver.analysis.differences import differences
-from solver.analysis.sweeps import held_resolution, sweep_values, value_at
+from solver.analysis.sweeps import held_resolution, sweep_values, value_at, with_short_profiles
 from solver.analysis.tornado import swings
 from solver.model.catalogue import catalogue
 from tests.solver.analysis.scenarios import PAPER, SPIKY, certain, three_regimes
@@ -52,6 +52,13 @@ def test_a_bad_sweep_is_refused(arguments, message):
 
 def test_a_point_alone_is_the_solvers_value():
     assert value_at(SPIKY, held_resolution([SPIKY])) == solve(SPIKY).value
+
+
+def test_cutting_a_years_profile_short_leaves_the_value_at_the_longest_horizon_alone():
+    year = FIXED_GAS.replace({"horizon": 744, "regimes.0.power.profile": np.arange(8760.0)})
+    short = with_short_profiles(year)
+    assert len(short.regimes[0].power.profile) < 800
+    assert solve(short, "draft").value == solve(year, "draft").value
 
 
 def test_the_held_resolution_suits_the_hardest_points():
