@@ -30,9 +30,7 @@ PAGES = {
 HOME = "surfaces"
 
 
-def shell(
-    home: Component, banners: list[Component], downloads: list[str], setup: Component
-) -> Component:
+def shell(home: Component, banners: list[Component], downloads: list[str], setup: Component) -> Component:
     """Other pages are fetched on their first visit and then only hidden, because WebGL graphs leak when unmounted."""
     pages = [
         html.Div(

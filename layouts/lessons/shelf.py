@@ -1,0 +1,73 @@
+"""Finds the lessons: those that ship with Stoker, then a teacher's own in STOKER_LESSONS_DIR."""
+
+import os
+import re
+import tomllib
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from layouts.lessons.lesson import Lesson
+from solver.errors import InputError
+from solver.model.problems import explain
+
+SHIPPED = Path(__file__).with_name("shipped")
+# The view's `lesson` when the list of lessons is on show.
+MENU = "menu"
+_MAX_BYTES = 100_000
+
+
+@dataclass
+class Shelf:
+    lessons: dict[str, Lesson] = field(default_factory=dict)
+    # Why each faulty file was left out. One of them never takes the others down.
+    problems: list[str] = field(default_factory=list)
+
+
+def shelf() -> Shelf:
+    """Looks afresh each time, so that a new or edited file needs no restart."""
+    found, paths = Shelf(), sorted(SHIPPED.glob("*.toml"))
+    if own := os.environ.get("STOKER_LESSONS_DIR"):
+        folder = Path(own).expanduser()
+        paths += sorted(folder.glob("[!.]*.toml"))
+        if not folder.is_dir():
+            found.problems.append("STOKER_LESSONS_DIR does not name a folder: mend it, and restart Stoker.")
+    for path in paths:
+        # A leading number only orders the files, so renumbering them breaks no link.
+        name = re.sub(r"^\d+-(?=.)", "", path.stem)
+        try:
+            if name == MENU or name in found.lessons:
+                raise InputError(f"The name {name} is taken: rename the file.")
+            found.lessons[name] = read_lesson(path)
+        except InputError as error:
+            found.problems.append(f"{path.name} was left out. {error}")
+    return found
+
+
+def read_lesson(path: Path) -> Lesson:
+    try:
+        with path.open("rb") as file:
+            content = file.read(_MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"It cannot be read: {error.strerror}.") from None
+    if len(content) > _MAX_BYTES:
+        raise InputError(f"It is over the limit of {_MAX_BYTES // 1000} kB.")
+    return _parse(content)
+
+
+@lru_cache(maxsize=256)
+def _parse(content: bytes) -> Lesson:
+    try:
+        return Lesson.model_validate(tomllib.loads(content.decode("utf-8-sig")))
+    except UnicodeDecodeError:
+        raise InputError("It is not UTF-8 text: save it with that encoding.") from None
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"It is not valid TOML: {error}.") from None
+    except ValidationError as error:
+        # The page counts steps from 1.
+        message = re.sub(
+            r"(?m)^steps\.(\d+)\.", lambda step: f"In step {int(step[1]) + 1}, ", str(explain(error, Lesson))
+        )
+        raise InputError(message) from None

@@ -1,0 +1,54 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from layouts.lessons.shelf import shelf
+
+DOCS = Path(__file__).parents[3] / "docs/lessons.md"
+EXAMPLE = re.search(r"```toml\n(.*?)```", DOCS.read_text(), re.DOTALL)[1]
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("STOKER_LESSONS_DIR", str(tmp_path))
+    return tmp_path
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line_end):
+    (folder / "6-starts.toml").write_bytes(EXAMPLE.replace("\n", line_end).encode(encoding))
+    found = shelf()
+    assert found.problems == []
+    assert list(found.lessons)[5:] == ["starts"]
+    (step,) = found.lessons["starts"].steps
+    assert (step.before.plant.start_cost, step.after.plant.start_cost) == (0, 20_000)
+    assert "°C" in step.text
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ("{value}", "{valeu}", "In step 1, text is not valid. {valeu} names no number: did you mean value"),
+        ("{value}", "{value", "brace"),
+        ('"plant.start_cost" = 20000', '"plant.start_cost" = -1', "plant.start_cost"),
+        ('"plant.start_cost" = 20000', '"plant.start_cost" = 0', "changes nothing"),
+        ("paper-single-regime", "paper-single", "did you mean paper-single-regime"),
+        ("summary =", "sumary =", "did you mean summary"),
+        ("[[steps]]", "[[steps]", "line 4"),
+    ],
+)
+def test_a_faulty_file_is_named_and_left_out(folder, right, wrong, message):
+    (folder / "starts.toml").write_text(EXAMPLE.replace(right, wrong))
+    found = shelf()
+    assert len(found.lessons) == 5
+    (problem,) = found.problems
+    assert problem.startswith("starts.toml was left out.")
+    assert message in problem
+
+
+def test_a_shipped_lesson_cannot_be_shadowed(folder):
+    (folder / "regimes.toml").write_text(EXAMPLE)
+    assert shelf().lessons["regimes"].title == "What a regime changes"
+    assert "is taken" in shelf().problems[0]
