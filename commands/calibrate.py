@@ -26,9 +26,6 @@ def run(options: argparse.Namespace) -> Output:
     _write(target, fit.scenario.to_json())
 
     notes = [*history.notes, *fit.notes]
-    data = fit.summary() | {"file": str(target), "notes": notes}
-    for estimate in data["estimates"]:
-        estimate["error"] = estimate["error"] if math.isfinite(estimate["error"]) else None
     header = ("Regime", "Parameter", "Unit", "From", "Estimate", "± 1 s.e.", "")
     parts = [
         f"{fit.scenario.name}: {fit.hours:,} hours",
@@ -36,7 +33,7 @@ def run(options: argparse.Namespace) -> Output:
         listed(notes),
         printable(f"Wrote {target}. Value it with `stoker value`, or load it in the dashboard."),
     ]
-    return Output(data, "\n\n".join(parts))
+    return Output(fit.summary() | {"file": str(target), "notes": notes}, "\n\n".join(parts))
 
 
 def _row(estimate: Estimate) -> tuple[str, ...]:

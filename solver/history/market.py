@@ -16,13 +16,14 @@ from solver.history.reading.report import counted
 from solver.history.reading.steps import DAY, HOUR, MONTH, interval_ends
 from solver.history.reading.units import Unit, parse_unit
 from solver.history.reading.zones import parse_zone
+from solver.model.scenario import Scenario
 
 Commodity = Literal["power", "gas"]
 
 LONGEST_FILLED_POWER_GAP = 6  # hours
 LONGEST_GAS_CARRY = 7 * 24  # hours
 
-_MODEL_ENERGY = {"power": "MWh", "gas": "MMBtu"}
+MODEL_ENERGY = {"power": "MWh", "gas": "MMBtu"}
 _FUEL_ENERGIES = ("MMBtu", "therm", "GJ")
 # Median power price over median gas price, in MMBtu/MWh. Gas plants burn 6 to 12.
 _USUAL_HEAT_RATES = (4.0, 20.0)
@@ -90,6 +91,14 @@ def hourly_curve(series: PriceSeries, commodity: Commodity, timezone: str | None
     return _on_hours(series, commodity, parse_zone(timezone or series.timezone or "UTC")).ffill()
 
 
+def currency_notes(scenario: Scenario, currency: str) -> tuple[str, ...]:
+    """A warning if the scenario's plant has costs, and is put in a market with another currency."""
+    plant = scenario.plant
+    if scenario.currency == currency or not (plant.start_cost or plant.variable_cost or plant.carbon_price):
+        return ()
+    return (f"The plant's costs are given in {scenario.currency}, and are taken as {currency} unconverted.",)
+
+
 def unit_of(series: PriceSeries, commodity: Commodity) -> Unit:
     """Raises `Question` if the file states none."""
     if series.unit is None:
@@ -122,7 +131,7 @@ def _on_hours(series: PriceSeries, commodity: Commodity, zone: ZoneInfo) -> pd.S
         raise InputError(
             f"Nothing was traded in the {commodity} series {series.name}. Choose another series."
         )
-    prices = prices * unit_of(series, commodity).factor_to(_MODEL_ENERGY[commodity])
+    prices = prices * unit_of(series, commodity).factor_to(MODEL_ENERGY[commodity])
     times, step = pd.DatetimeIndex(prices.index), series.resolution_minutes
     if step == MONTH:
         times = times - pd.to_timedelta(times.day - 1, unit="D")
@@ -149,7 +158,7 @@ def _dates(prices: pd.Series | pd.DataFrame) -> str:
 
 
 def _series_notes(series: PriceSeries, commodity: Commodity) -> list[str]:
-    unit, energy, name = unit_of(series, commodity), _MODEL_ENERGY[commodity], commodity.capitalize()
+    unit, energy, name = unit_of(series, commodity), MODEL_ENERGY[commodity], commodity.capitalize()
     notes = []
     if (factor := unit.factor_to(energy)) != 1:
         notes.append(f"{name} was converted from {unit} to {unit.currency}/{energy} (× {factor:.5g}).")

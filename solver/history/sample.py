@@ -10,6 +10,7 @@ from solver.model.scenario import Scenario
 
 _TIMEZONE = "Europe/Berlin"
 _FIRST_DAY = "2024-01-08"
+_DAYS = 175
 _TITLE = "Generated sample prices: simulated by Stoker and not from any real market"
 
 
@@ -19,7 +20,7 @@ class SampleFile:
     content: bytes
 
 
-def sample_files(seed: int = 1, days: int = 175) -> tuple[SampleFile, SampleFile]:
+def sample_files(seed: int = 1, days: int = _DAYS) -> tuple[SampleFile, SampleFile]:
     """Hourly power and daily gas prices, as CSV. The same seed gives the same bytes."""
     end = str(np.datetime64(_FIRST_DAY) + days)
     hours = pd.date_range(_FIRST_DAY, end, freq="h", tz=_TIMEZONE, inclusive="left")
@@ -33,6 +34,15 @@ def sample_files(seed: int = 1, days: int = 175) -> tuple[SampleFile, SampleFile
         SampleFile("generated-power.csv", _csv("Time,Generated power price (EUR/MWh)", *power_rows)),
         SampleFile("generated-gas.csv", _csv("Date,Generated gas price (EUR/MMBtu)", *gas_rows)),
     )
+
+
+def sample_curve() -> SampleFile:
+    """Daily forward power prices for the six weeks after the sample: rising, and cheaper at weekends."""
+    ahead = pd.date_range(str(np.datetime64(_FIRST_DAY) + _DAYS), periods=42)
+    rows = (
+        f"{day:%Y-%m-%d},{82 + 1.5 * index - 14 * (day.weekday() > 4):.2f}" for index, day in enumerate(ahead)
+    )
+    return SampleFile("generated-forward-curve.csv", _csv("Date,Generated forward price (EUR/MWh)", *rows))
 
 
 def _csv(*lines: str) -> bytes:

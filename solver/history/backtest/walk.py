@@ -11,7 +11,7 @@ from solver.history.backtest.operators import BURNT, END_TEMPERATURE, MADE, STAR
 from solver.history.backtest.outlook import KnownPrices, hours_ahead
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days
-from solver.history.market import MarketHistory
+from solver.history.market import MarketHistory, currency_notes
 from solver.history.reading.report import counted
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Progress, silent
@@ -90,11 +90,4 @@ def _notes(
             f"The history holds {counted(hours_before, 'hour')} before the first day, so the first fits have "
             "little to go on. Start two weeks later for a fairer test."
         )
-    plant = scenario.plant
-    if scenario.currency != history.currency and (
-        plant.start_cost or plant.variable_cost or plant.carbon_price
-    ):
-        yield (
-            f"The plant's costs are given in {scenario.currency}, and are taken as {history.currency} "
-            "unconverted."
-        )
+    yield from currency_notes(scenario, history.currency)

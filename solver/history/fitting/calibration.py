@@ -13,7 +13,7 @@ from solver.history.fitting.extremes import Episode, find_episodes
 from solver.history.fitting.market_fit import MarketFit, fit_market, rounded
 from solver.history.fitting.notes import comparison_notes, market_notes, window_notes
 from solver.history.fitting.window import Day, hours_between, local_days, week_hours
-from solver.history.market import MarketHistory
+from solver.history.market import MarketHistory, currency_notes
 from solver.history.reading.report import counted
 from solver.model.problems import FieldErrors
 from solver.model.scenario import Scenario
@@ -43,7 +43,10 @@ class Fit:
             "last_day": self.last_day,
             "hours": self.hours,
             "regimes": len(self.scenario.regimes),
-            "estimates": [asdict(estimate) for estimate in self.estimates],
+            "estimates": [
+                asdict(one) | {"error": one.error if np.isfinite(one.error) else None}
+                for one in self.estimates
+            ],
             "notes": list(self.notes),
         }
 
@@ -82,6 +85,7 @@ def calibrate(
     from_the_start = _starting_at(labelled, market, kept.bfill(), 0)
     comparison = compare(prices, np.where(used, market.likeliest, -1), from_the_start)
     notes = (*window_notes(prices, kept, episodes), *market_notes(market), *comparison_notes(comparison))
+    notes += currency_notes(base, history.currency)
     progress(1.0)
     return Fit(
         scenario, first, last, prices.index[-1].isoformat(), int(used.sum()), list_estimates(market,

@@ -9,11 +9,12 @@ from solver.history.reading.reader import read_price_file, read_prices
 from solver.history.reading.series import PriceSeries
 from solver.history.reading.sheets import MAX_FILE_BYTES
 from solver.history.reading.steps import Gap
-from solver.history.reading.units import COMMON_UNITS
+from solver.history.reading.units import COMMON_UNITS, KNOWN_UNITS
 from solver.history.reading.zones import MARKET_ZONES
 
 __all__ = [
     "COMMON_UNITS",
+    "KNOWN_UNITS",
     "MARKET_ZONES",
     "MAX_FILE_BYTES",
     "Gap",

@@ -9,6 +9,8 @@ from solver.history.reading.workbooks import read_workbook, refuse_sprawl
 from solver.text import decode
 
 MAX_FILE_BYTES = 50 * 2**20
+_LIMIT = f"the limit is {MAX_FILE_BYTES // 2**20} MB. Download a shorter period or fewer series."
+TOO_LARGE = f"The file is too large: {_LIMIT}"
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "Download or save the prices as CSV, xlsx or xls."
@@ -16,10 +18,7 @@ _SAVE_AS = "Download or save the prices as CSV, xlsx or xls."
 
 def refuse_oversize(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        raise InputError(
-            f"The file holds {size / 2**20:,.1f} MB, and the limit is {MAX_FILE_BYTES // 2**20} MB. "
-            "Download a shorter period or fewer series."
-        )
+        raise InputError(f"The file holds {size / 2**20:,.1f} MB, and {_LIMIT}")
 
 
 def open_sheets(content: bytes) -> list[Sheet]:

@@ -46,6 +46,11 @@ _CURRENCIES["USD"] = _CURRENCIES.pop("USD")
 # Hundredths, each with the currency that it implies where it implies one.
 _HUNDREDTHS = {"p": "GBP", "pence": "GBP", "gbx": "GBP", "ct": "EUR", "öre": "SEK", "¢": "USD"}
 
+# Every unit in a known currency, the common ones first.
+KNOWN_UNITS = tuple(
+    dict.fromkeys([*COMMON_UNITS, *(f"{code}/{energy}" for code in _CODES.split() for energy in _GIGAJOULES)])
+)
+
 _CURRENCY = "|".join(_CURRENCIES.values())
 _HUNDREDTH = "|".join([*_HUNDREDTHS, "cents?", "c", "øre"])
 _ENERGY = "|".join(_ENERGY_SPELLINGS.values())

@@ -1,0 +1,1 @@
+"""The Your data page: price files, the fit, a forward curve and the back-test."""

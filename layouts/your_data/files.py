@@ -1,0 +1,189 @@
+"""A file's card: its drop zone, what was read, and the controls that change the reading."""
+
+from collections.abc import Mapping, Sequence
+from typing import get_args
+from zoneinfo import available_timezones
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import components as ui
+from layouts.charts import Figure, axis
+from layouts.state import Updates
+from layouts.your_data.parts import notes, time_line
+from solver.history.portable import StoredSeries
+from solver.history.reading import KNOWN_UNITS, MARKET_ZONES, MAX_FILE_BYTES, ReadOptions
+from solver.history.reading.sheets import TOO_LARGE
+from solver.history.reading.steps import DAY
+
+# In place of an upload's token.
+SAMPLE = "sample"
+# A file's own options. The time zone is the market's, and so is shared.
+OPTIONS = tuple(name for name in ReadOptions.model_fields if name != "timezone")
+_RARE_OPTIONS = tuple(name for name in OPTIONS if name not in ("series", "unit"))
+_MOST_BUTTONS = 18
+_MOST_SERIES = 5000
+_ABOUT = {
+    "power": ("Power prices", "a power price file", "Hourly or finer, such as a day-ahead market's."),
+    "gas": ("Gas prices", "a gas price file", "Daily or finer, per MMBtu, MWh, GJ, therm or kWh."),
+    "curve": ("Forward prices", "a forward curve", "Hourly, daily or monthly prices for power or gas."),
+}
+# What was chosen for one file may not suit the next.
+_DAYS = ("my_from", "my_to", "my_test_from", "my_test_to")
+_DEPENDENT = {"power": ("my_timezone", *_DAYS), "gas": _DAYS, "curve": ()}
+
+
+def option_key(role: str, option: str) -> str:
+    return "my_timezone" if option == "timezone" else f"my_{role}_{option}"
+
+
+def cleared(role: str) -> dict[str, str | None]:
+    """The change of view that forgets a file."""
+    own = (option_key(role, option) for option in ("name", *OPTIONS))
+    return dict.fromkeys([f"my_{role}", *own, *_DEPENDENT[role]])
+
+
+def file_card(role: str) -> Component:
+    title, wanted, about = _ABOUT[role]
+    choose = html.Button(
+        [html.Strong(f"Drop {wanted} here, or choose one"), html.Span(about, className="hint")],
+        id=f"my-{role}-drop", type="button", className="my-drop", **ui.attributes(data_upload=role),
+    )  # fmt: skip
+    tools = [
+        ui.button("Replace", "quiet", data_upload=role, aria_label=f"Replace {wanted}"),
+        ui.button("Remove", "quiet", data_view=cleared(role), aria_label=f"Remove {wanted}"),
+    ]
+    heading = [
+        html.H3([title, html.Span(id=f"my-{role}-name", className="my-file-name")]),
+        html.Div(tools, id=f"my-{role}-tools", className="tools", hidden=True),
+    ]
+    read = [
+        html.P("The prices as the file gives them, thinned to highs and lows if many.", className="hint"),
+        ui.graph(f"my-{role}-graph", 150),
+        html.Dl(id=f"my-{role}-account", className="my-account"),
+        html.Ul(id=f"my-{role}-notes", className="my-notes"),
+    ]
+    parts = [
+        html.Div(heading, className="card-head"),
+        html.Div(className="warning my-sending", role="status"),
+        choose,
+        html.Div(id=f"my-{role}-problem", className="warning my-problem", role="status"),
+        html.Div(_controls(role), id=f"my-{role}-controls", hidden=True),
+        html.Div(read, id=f"my-{role}-read", hidden=True),
+    ]
+    settings = ui.attributes(
+        data_drop=role,
+        data_clears=cleared(role),
+        data_sample=SAMPLE,
+        data_most_bytes=MAX_FILE_BYTES,
+        data_too_large=TOO_LARGE,
+    )
+    return ui.panel(f"my-{role}", [html.Div(parts, className="card my-file", **settings)])
+
+
+def _controls(role: str) -> list[Component]:
+    def control(option: str, choices: Sequence[str], **props: object) -> Component:
+        title = str(ReadOptions.model_fields[option].title)
+        name = f"{title} of {_ABOUT[role][0].lower()}"
+        box = ui.view_select(option_key(role, option), name, {one: one for one in choices}, w="100%", **props)
+        return ui.labelled(title, box, f"my-{option}", title=ReadOptions.model_fields[option].description)
+
+    usual = [
+        control("series", [], searchable=True, limit=100, placeholder="Choose…"),
+        control("unit", KNOWN_UNITS, searchable=True, placeholder="Choose…"),
+    ]
+    rare = [
+        control(option, _choices(option), placeholder="From the file", allowDeselect=True)
+        for option in _RARE_OPTIONS
+    ]
+    afresh = dict.fromkeys(option_key(role, option) for option in OPTIONS)
+    rare.append(ui.button("Forget my choices", data_view=afresh))
+    more = html.Details([html.Summary("Clock, dates and numbers"), html.Div(rare, className="my-rare")])
+    return [html.Div(usual, className="my-usual"), more]
+
+
+def _choices(option: str) -> tuple[str, ...]:
+    return get_args(get_args(ReadOptions.model_fields[option].annotation)[0])
+
+
+def timezone_select() -> Component:
+    zones = {zone: zone for zone in (*MARKET_ZONES, *sorted(available_timezones()))}
+    props = {
+        "searchable": True,
+        "limit": 40,
+        "allowDeselect": True,
+        "placeholder": "From the files",
+        "w": 180,
+    }
+    return ui.labelled(
+        "Market's time zone", ui.view_select("my_timezone", "Market's time zone", zones, **props)
+    )
+
+
+def question(role: str, text: str, option: str | None = None, choices: Sequence[str] = ()) -> list[Component]:
+    """A fault, or a question with a button for each choice."""
+    if option is None:
+        return [html.P(text)]
+    key = option_key(role, option)
+    buttons = [ui.button(choice, data_view={key: choice}) for choice in choices[:_MOST_BUTTONS]]
+    if option in ("unit", "timezone") or len(choices) > _MOST_BUTTONS:
+        title = str(ReadOptions.model_fields[option].title).lower()
+        buttons.append(html.Span(f"The list for the {title} has more.", className="hint"))
+    return [html.P(text), html.Div(buttons, className="button-row")]
+
+
+def card_updates(
+    role: str, name: str | None, problem: Sequence[Component] = (), usable: bool = True
+) -> Updates:
+    """`name` is None without a file. One that is not `usable` has to be sent again."""
+    held = name is not None and usable
+    return {
+        f"my-{role}-name": {"children": name or "", "title": name or ""},
+        f"my-{role}-tools": {"hidden": name is None},
+        f"my-{role}-drop": {"hidden": held},
+        f"my-{role}-problem": {"children": list(problem)},
+        f"my-{role}-controls": {"hidden": not held},
+        f"my-{role}-read": {"hidden": True},
+    }
+
+
+def control_updates(
+    role: str, chosen: ReadOptions, series: StoredSeries | None, offered: Sequence[str]
+) -> Updates:
+    """`offered` are the series to choose from, where none has been read."""
+    names = [series.name, *series.available] if series else [*offered] or [chosen.series or ""]
+    names = [name for name in dict.fromkeys(names) if name][:_MOST_SERIES]
+    unit = series.unit if series else chosen.unit
+    values = chosen.model_dump() | {"series": series.name if series else None if offered else chosen.series}
+    updates: Updates = {f"view:{option_key(role, option)}": {"value": values[option]} for option in OPTIONS}
+    updates[f"view:my_{role}_series"] |= {"data": sorted(names)}
+    units = list(dict.fromkeys(filter(None, [*KNOWN_UNITS, unit])))
+    return updates | {f"view:my_{role}_unit": {"value": unit, "data": units}}
+
+
+def reading_updates(role: str, series: StoredSeries, account: Mapping[str, str], colour: str) -> Updates:
+    shown = {label: text for label, text in account.items() if label not in ("Series", "Unit")}
+    return {
+        f"my-{role}-read": {"hidden": False},
+        f"my-{role}-graph": {"figure": _figure(series, colour)},
+        f"my-{role}-account": {
+            "children": [part for label, text in shown.items() for part in (html.Dt(label), html.Dd(text))]
+        },
+        f"my-{role}-notes": {"children": notes(series.notes)},
+    }
+
+
+def _figure(series: StoredSeries, colour: str) -> Figure:
+    times = series.restored().times.tz_localize(None).to_numpy()
+    # The line breaks at a gap, but not over a long weekend.
+    longest = np.timedelta64(
+        max(3 * series.resolution_minutes, 5 * DAY if series.resolution_minutes >= DAY else 180), "m"
+    )
+    breaks = np.flatnonzero(np.diff(times) > longest) + 1
+    times, prices = np.insert(times, breaks, times[breaks - 1]), np.insert(series.prices, breaks, np.nan)
+    trace = time_line(times, prices, "", colour, hovertemplate="%{x}: %{y:,.4~r}<extra></extra>")
+    if len(prices) < 50:
+        trace["mode"] = "lines+markers"
+    layout = {"xaxis": {"type": "date"}, "yaxis": axis(series.unit or "Unit not stated"), "showlegend": False}
+    return {"data": [trace], "layout": layout}

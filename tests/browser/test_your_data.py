@@ -1,0 +1,66 @@
+import csv
+import io
+
+import pytest
+
+from solver import Scenario, solve
+from solver.history.backtest import backtest
+from solver.history.market import combine
+from solver.history.reading import read_prices
+from solver.history.sample import sample_files
+
+POWER, GAS = (file.content for file in sample_files(seed=5, days=28))
+
+
+def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
+    app = visit("your-data").upload("#my-power-drop", "<b>my power.csv", POWER)
+    assert app.text("#my-power-name") == "<b>my power.csv"
+    assert "672" in app.text("#my-power-account")
+    assert app.page.locator("#my-fit-waiting").is_visible()
+
+    app.upload("#my-gas-drop", "gas.csv", GAS.replace(b" (EUR/MMBtu)", b""))
+    assert "unit" in app.text("#my-gas-problem")
+    app.choose("Unit of gas prices", "USD/MMBtu")
+    assert "EUR" in app.text("#my-market-problem")
+    app.choose("Unit of gas prices", "EUR/MMBtu")
+    assert "2024-01-08 to 2024-02-04" in app.text("#my-market-title")
+
+    history = combine(read_prices(POWER, "power.csv"), read_prices(GAS, "gas.csv"))
+    first_day = app.page.get_by_label("First day of the back-test").input_value()
+    expected = backtest(history, None, first_day, "2024-02-04")
+    months = csv.DictReader(io.StringIO(app.download("[data-download=my-months]")[1].decode("utf-8-sig")))
+    assert sum(float(month["Policy: cash (EUR)"]) for month in months) == pytest.approx(expected.policy.total)
+
+    fitted = Scenario.from_json(app.download("[data-download=my-scenario]")[1])
+    assert (fitted.start.power_price, fitted.start.gas_price) == pytest.approx(tuple(history.prices.iloc[-1]))
+    app.page.locator("#my-fit-open").click()
+    assert app.settle().number("#value") == pytest.approx(solve(fitted).value, rel=1e-4)
+    assert app.text("#value-unit") == "EUR"
+    assert app.plot("value-graph", "plot._fullData[0].x.at(-1)") > history.prices.power.quantile(0.95)
+
+    assert "my_" not in app.page.url
+    stranger = visit(app.page.url)
+    assert stranger.number("#value") == app.number("#value")
+    assert stranger.go("Your data").page.locator("#my-power-drop").is_visible()
+
+
+def test_an_ambiguous_file_gets_a_question_and_a_wrong_one_a_message(visit):
+    rows = "".join(f"2024-03-01 {hour:02}:00;{hour},5;{100 + hour},5\n" for hour in range(24))
+    app = visit("your-data").upload("#my-power-drop", "zones.csv", f"Time;North;South\n{rows}".encode())
+    app.press("South", within="#my-power-problem")
+    assert app.plot("my-power-graph", "plot._fullData[0].y[0]") == 100.5
+    app.upload("#my-gas-drop", "prices.pdf", b"%PDF-1.7\n\x00\x01\x02")
+    assert "CSV" in app.text("#my-gas-problem")
+    app.page.reload()
+    assert app.settle().text("#my-power-name") == "zones.csv"
+
+
+def test_the_sample_is_labelled_and_takes_a_forward_curve(visit):
+    app = visit("your-data").press("Try a sample")
+    assert "generated" in app.text("#my-sample")
+    curve, expected = (app.plot("my-forward", f"[...plot._fullData[{index}].y]") for index in (2, 1))
+    assert sum(expected[24:48]) == pytest.approx(sum(curve[24:48]), rel=0.01)
+    app.page.locator("#my-forward-open").click()
+    saved = Scenario.from_json(app.settle().download("[data-download=scenario]")[1])
+    assert saved.name.startswith("Generated sample")
+    assert app.number("#value") == pytest.approx(solve(saved).value, rel=1e-4)

@@ -1,0 +1,17 @@
+from callbacks.answers import Answerer
+from callbacks.jobs.cache import ResultCache
+from callbacks.jobs.client import Jobs
+from callbacks.jobs.config import Config
+from callbacks.panels import Panel, View
+
+QUESTION = {"tab": "a" * 8, "session": "a" * 8, "sequence": 1, "study": {"scenario": {}}, "view": {}}
+
+
+def test_a_panel_that_crashes_gets_a_message_that_gives_nothing_away(caplog):
+    def crash(ask, view):
+        raise KeyError("private detail")
+
+    config = Config.from_environment()
+    answer = Answerer(Jobs(config), ResultCache(config))(Panel("broken", "surfaces", View, crash), QUESTION)
+    assert answer == {"state": "failed", "message": "Something went wrong. The server's log has the details."}
+    assert "private detail" in caplog.text
