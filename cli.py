@@ -14,10 +14,7 @@ SCENARIO_HELP = "a scenario file, or a preset such as paper-two-regimes"
 READING = {
     "series": ("a column, hub or node: its name or a unique part of it", None),
     "unit": ("such as EUR/MWh, USD/MMBtu or p/therm", None),
-    "clock": (
-        "local time with daylight saving, standard time all year, or UTC",
-        ("local", "standard", "utc"),
-    ),
+    "clock": ("local time with daylight saving, standard time all year, or UTC", ("local", "standard", "utc")),
     "stamps": ("whether a time is the start or the end of its interval", ("start", "end")),
     "date-order": ("how to read 01/02/2024", ("day-first", "month-first", "year-first")),
     "decimal-mark": ("how to read 1.234", ("point", "comma")),
@@ -47,11 +44,7 @@ def build_parser() -> argparse.ArgumentParser:
     value.add_argument("--method", choices=METHODS, default="fast")
     value.add_argument("--cells", metavar="NE,NG,NL", help="the grid, for the paper's methods")
     value.add_argument(
-        "--at",
-        action="append",
-        default=[],
-        metavar="REGIME,POWER,GAS,TEMPERATURE",
-        help="another state to read",
+        "--at", action="append", default=[], metavar="REGIME,POWER,GAS,TEMPERATURE", help="another state to read"
     )
     value.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
 

@@ -20,7 +20,8 @@ from tests.server import Server
 
 TRIALS = 9
 _STOPWATCH = """() => {
-  for (const name of ["mouseup", "keydown"]) addEventListener(name, () => (window.lap = { start: performance.now() }), true);
+  const begin = () => (window.lap = { start: performance.now() });
+  for (const name of ["mouseup", "keydown"]) addEventListener(name, begin, true);
   const react = Plotly.react;
   Plotly.react = async (plot, ...rest) => {
     if (plot.closest("#control-graph")) lap.updated ??= performance.now() - lap.start;
@@ -52,9 +53,7 @@ def laps(app: Dashboard, actions: list[Callable[[], None]]) -> list[str]:
         times.append(app.page.evaluate("lap"))
         app.settle().page.wait_for_timeout(1200)
     updated, drawn = ([lap[key] / 1000 for lap in times] for key in ("updated", "drawn"))
-    return [
-        f"{seconds:.3f}" for seconds in (statistics.median(updated), max(updated), statistics.median(drawn))
-    ]
+    return [f"{seconds:.3f}" for seconds in (statistics.median(updated), max(updated), statistics.median(drawn))]
 
 
 def main() -> None:

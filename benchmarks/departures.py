@@ -44,8 +44,8 @@ def scheme_rows() -> Iterator[list[str]]:
         yield _row("  jump term as printed", corrected, solve(SINGLE, level, "paper-as-printed").value)
         with patch.object(operators, "_jumps", _nearest_node_jumps):
             yield _row("  jumps to the nearest node", corrected, solve(SINGLE, level, "paper").value)
-    corrected, printed = solve(FIXED, method="paper"), solve(FIXED, method="paper-as-printed")
-    yield _row("fixed gas, jump term as printed", corrected.value, printed.value)
+    printed = solve(FIXED, method="paper-as-printed").value
+    yield _row("fixed gas, jump term as printed", solve(FIXED, method="paper").value, printed)
 
 
 def assumption_rows() -> Iterator[list[str]]:

@@ -32,9 +32,7 @@ def _generated(days: int) -> MarketHistory:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("files", nargs="*", metavar="FILE", help="a power file and a gas file")
     parser.add_argument("--from", dest="first_day", help="the back-test's first day")
     parser.add_argument("--to", dest="last_day", help="the back-test's last day")
@@ -61,14 +59,10 @@ def main() -> None:
         print(f"  {figure:22} real {getattr(real, figure):8.2f}   model {getattr(model, figure):8.2f}")
 
     result, seconds = _timed(lambda: backtest(history, None, first_day, args.last_day))
-    print(
-        f"Back-test of {len(result.times):,} hours: {seconds:.1f} s of CPU (target: {_BACKTEST_TARGET} s a year)"
-    )
+    print(f"Back-test of {len(result.times):,} hours: {seconds:.1f} s of CPU (target: {_BACKTEST_TARGET} s a year)")
     for run in result.runs:
         share = result.share(run)
-        print(
-            f"  {run.name:22} {run.total:14,.0f} {result.currency}", "" if share is None else f"{share:7.1%}"
-        )
+        print(f"  {run.name:22} {run.total:14,.0f} {result.currency}", "" if share is None else f"{share:7.1%}")
 
 
 if __name__ == "__main__":

@@ -57,10 +57,7 @@ def use(url: str, record: Record, levels: list[float]) -> None:
         value = record.ask("cached" if level in record.solved else "solve", tab, scenario, {})
         record.solved.add(level)
         next(tab.answers("error", scenario))
-        record.values += [
-            (level, value),
-            (level, record.ask("slice", tab, scenario, {"gas": chance.uniform(0, 20)})),
-        ]
+        record.values += [(level, value), (level, record.ask("slice", tab, scenario, {"gas": chance.uniform(0, 20)}))]
         time.sleep(chance.random())
 
 
@@ -79,11 +76,7 @@ def watch(server: Server, over: threading.Event) -> tuple[set[str], float]:
     while not over.wait(0.25):
         with suppress(OSError, psutil.Error):
             stored = (server.folder / "cache").rglob("*.val")
-            files |= {
-                path.name
-                for path in stored
-                if path.name not in files and path.stat().st_size > _SOLUTION_BYTES
-            }
+            files |= {path.name for path in stored if path.name not in files and path.stat().st_size > _SOLUTION_BYTES}
             if (ticks := ticks + 1) % 8 == 0:
                 processes = [psutil.Process(server.process.pid), *server.descendants()]
                 peak = max(peak, sum(process.memory_full_info().pss for process in processes) / 1e6)
@@ -109,9 +102,7 @@ def main() -> None:
     with threadpool_limits(1):
         right = {level: solve(BASE.replace({"regimes.0.power.level": level})).value for level in set(levels)}
     faults = {
-        "requests lost or failed": sum(
-            bool(one["lost"]) or one["state"] == "failed" for one in crowd.answers
-        ),
+        "requests lost or failed": sum(bool(one["lost"]) or one["state"] == "failed" for one in crowd.answers),
         "values of another scenario": sum(abs(value - right[level]) > 6 for level, value in crowd.values),
         "scenarios solved more than once": len(files) - len(right),
     }
@@ -126,9 +117,7 @@ def main() -> None:
     ]
     print_table(["seconds", "requests", "alone: median", "in the crowd: median", "95th percentile"], rows)
     waits = sum(str(answer["message"]).startswith("Waiting") for answer in crowd.answers)
-    print(
-        f"{REQUESTS} requests for {len(right)} scenarios in {took:.0f} s; {waits} answers said that the user was waiting"
-    )
+    print(f"{REQUESTS} requests for {len(right)} scenarios in {took:.0f} s; {waits} answers told a user to wait")
     print(f"peak memory of all server processes: {peak:.0f} MB")
     print(*(f"{name}: {count}" for name, count in faults.items()), sep="\n")
     sys.exit(any(faults.values()))

@@ -16,9 +16,7 @@ def machine() -> str:
     lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
     model = next((line.split(": ")[1] for line in lines if line.startswith("model name")), platform.machine())
     kernels = {f"{one['internal_api']} {one.get('architecture', '')}".strip() for one in threadpool_info()}
-    return (
-        f"{model}, {os.cpu_count()} cores; NumPy {np.__version__}, BLAS kernel: {', '.join(sorted(kernels))}"
-    )
+    return f"{model}, {os.cpu_count()} cores; NumPy {np.__version__}, BLAS kernel: {', '.join(sorted(kernels))}"
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

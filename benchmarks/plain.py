@@ -32,9 +32,7 @@ def solve_plainly(scenario: Scenario, resolution: Resolution) -> Table:
     def switch(values: Floats, step: int) -> Floats:
         mixed = np.diag(chances)[:, None, None, None] * values
         for old, new in zip(*np.nonzero(~np.eye(len(regimes), dtype=bool)), strict=True):
-            mixed[old] += chances[old, new] * (
-                on_gas[step, old, new] @ values[new] @ on_power[step, old, new].T
-            )
+            mixed[old] += chances[old, new] * (on_gas[step, old, new] @ values[new] @ on_power[step, old, new].T)
         return mixed
 
     values: Floats = np.zeros(shape)
@@ -52,12 +50,7 @@ def solve_plainly(scenario: Scenario, resolution: Resolution) -> Table:
         stored[step // resolution.steps_per_hour] = values
 
     readings = [
-        np.kron(
-            *(
-                s.weights(scaled(p, s.nodes, midpoint_factor(p, dt)))
-                for p, s in ((r.gas, gas), (r.power, power))
-            )
-        )
+        np.kron(*(s.weights(scaled(p, s.nodes, midpoint_factor(p, dt))) for p, s in ((r.gas, gas), (r.power, power))))
         for r, power, gas in markets
     ]
     nodes = [np.array([spline.nodes for spline in splines]) for splines in (powers, gases)]
@@ -87,9 +80,7 @@ def _move(tables: TemperatureStep, v: Floats, margin: Floats, cost: Floats) -> F
         bend, rise = bends[np.minimum(neighbour, np.arange(len(v)))], v[neighbour] - v + extra * margin
         concavity = (rise - (1 - far) * bend) * curve
         inner = np.clip(b2 - price / (2 * np.where(concavity > 0, concavity, 1)), least, most)
-        fuel = np.where(
-            concavity > 0, inner, np.where(concavity * (2 * b2 - least - most) > price, most, least)
-        )
+        fuel = np.where(concavity > 0, inner, np.where(concavity * (2 * b2 - least - most) > price, most, least))
         share = peak - curve * (fuel - b2) ** 2
         gains.append(energy * margin - price * fuel + share * (rise - (1 - share) * bend))
     return v + np.maximum(*gains)

@@ -74,8 +74,7 @@ def converged(scenario: Scenario) -> float:
 def by_grid() -> None:
     paper = {level: measure(partial(solve, SINGLE, level, "paper")) for level in PAPER_LEVELS}
     rows = [
-        [f"paper, {' × '.join(map(str, PAPER_LEVELS[level]))}", *run.cells(SINGLE), ""]
-        for level, run in paper.items()
+        [f"paper, {' × '.join(map(str, PAPER_LEVELS[level]))}", *run.cells(SINGLE), ""] for level, run in paper.items()
     ]
     cases = [(SINGLE, level) for level in LEVELS] + [(TWO, "standard"), (SPIKY, "standard")]
     for scenario, level in cases:
@@ -100,9 +99,7 @@ def by_horizon() -> None:
         scenario = TWO.replace({"horizon": hours})
         fast, paper = measure(partial(solve, scenario)), measure(partial(solve, scenario, "draft", "paper"))
         rows.append([str(hours), *fast.cells()[:2], *paper.cells()[:2]])
-    print_table(
-        ["hours, two regimes", "fast, standard: seconds", "peak MB", "paper, draft: seconds", "peak MB"], rows
-    )
+    print_table(["hours, two regimes", "fast, standard: seconds", "peak MB", "paper, draft: seconds", "peak MB"], rows)
 
 
 def against_peak() -> None:
@@ -122,15 +119,10 @@ def against_peak() -> None:
     }
     parts["grids and other set-up"] = total - sum(parts.values())
     print_table(
-        [f"{TWO.name}, standard", "share of time"],
-        [[name, f"{part / total:.0%}"] for name, part in parts.items()],
+        [f"{TWO.name}, standard", "share of time"], [[name, f"{part / total:.0%}"] for name, part in parts.items()]
     )
-    within, overall = (
-        runs * work / seconds / peak for seconds in (parts["price steps (matrix products)"], total)
-    )
-    print(
-        f"float32 peak {peak / 1e9:.0f} GFLOP/s; the price steps reach {within:.0%} of it, the whole solve {overall:.0%}"
-    )
+    within, overall = (runs * work / seconds / peak for seconds in (parts["price steps (matrix products)"], total))
+    print(f"float32 peak {peak / 1e9:.0f} GFLOP/s; price steps reach {within:.0%} of it, the whole solve {overall:.0%}")
 
 
 def _seconds(work: Callable[[], object]) -> float:

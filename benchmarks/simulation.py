@@ -62,9 +62,7 @@ def main() -> None:
             flush=True,
         )
     year = 25 + 12 * np.cos(np.arange(8760) * np.pi / 12) + np.random.default_rng(0).normal(0, 10, 8760)
-    print(
-        f"\nThe best plan for 8,760 hours: {seconds(partial(best_plan, Scenario().plant, 420, year, 3.5)):.2f} s"
-    )
+    print(f"\nThe best plan for 8,760 hours: {seconds(partial(best_plan, Scenario().plant, 420, year, 3.5)):.2f} s")
 
 
 if __name__ == "__main__":

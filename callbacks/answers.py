@@ -53,10 +53,7 @@ class Answerer:
             answer = {"state": "failed", "message": str(error)}
         except Exception:
             _log.exception("The panel %s failed.", panel.name)
-            answer |= {
-                "state": "failed",
-                "message": "Something went wrong. The server's log has the details.",
-            }
+            answer = {"state": "failed", "message": "Something went wrong. The server's log has the details."}
         if answer["state"] != "working":
             self.jobs.release(watcher, request.sequence)
         return answer
@@ -91,10 +88,7 @@ def _read_view(kind: type[View], given: dict[str, Any]) -> tuple[View, Answer]:
     except ValidationError as error:
         faulty = {detail["loc"][0] for detail in error.errors()}
         view = kind.model_validate({key: value for key, value in given.items() if key not in faulty})
-        return view, {
-            "notice": f"Part of the link was ignored. {explain(error, kind)}",
-            "ignored": sorted(faulty),
-        }
+        return view, {"notice": f"Part of the link was ignored. {explain(error, kind)}", "ignored": sorted(faulty)}
 
 
 def _progress(ask: Ask, report: Report) -> Answer:

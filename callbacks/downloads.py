@@ -36,9 +36,5 @@ def csv_file(study: Study, what: str, header: Sequence[str], rows: Iterable[Sequ
 def _cell(value: Any) -> str:
     if isinstance(value, str):
         # A spreadsheet would run these as formulas.
-        return (
-            f"'{value}"
-            if value.lstrip().startswith(tuple("=+-@")) or value.startswith(("\t", "\r"))
-            else value
-        )
+        return f"'{value}" if value.lstrip().startswith(tuple("=+-@")) or value.startswith(("\t", "\r")) else value
     return "" if value is None or value != value else f"{value:.10g}"

@@ -30,10 +30,7 @@ class Action(Section):
 
 def opened(study: Study, previous: Desk | None = None) -> Desk:
     """A desk for a study from a link. Going Back keeps what "changed" refers to, and the regime being edited."""
-    if previous and (previous.study.preset, previous.study.scenario.name) == (
-        study.preset,
-        study.scenario.name,
-    ):
+    if previous and (previous.study.preset, previous.study.scenario.name) == (study.preset, study.scenario.name):
         editing = min(previous.editing, len(study.scenario.regimes) - 1)
         return Desk(study=study, origin=previous.origin, editing=editing)
     return Desk(study=study, origin=Scenario.load(study.preset) if study.preset else study.scenario)
@@ -44,9 +41,7 @@ def act(desk: Desk, action: Action) -> Desk:
     match action.do:
         case "set" if path == "preset" and isinstance(action.value, str) and action.value in PRESETS:
             return _fresh(desk, Scenario.load(action.value), action.value)
-        case "set" if path == "editing" and action.value in [
-            str(index) for index in range(len(scenario.regimes))
-        ]:
+        case "set" if path == "editing" and action.value in [str(index) for index in range(len(scenario.regimes))]:
             return desk.model_copy(update={"editing": int(str(action.value))})
         case "set":
             typed = action.value if isinstance(action.value, str | int | float) else ""
@@ -111,9 +106,7 @@ def _edited(study: Study, edits: Mapping[str, Any]) -> Study:
             changes[path] = [_number(part) for part in re.split(r"[,;\s]+", value) if part]
         else:
             changes[path] = value if key in TEXTS else _number(value)
-    return study.model_copy(
-        update={"scenario": scenario.replace(changes), "settings": Settings.from_dict(settings)}
-    )
+    return study.model_copy(update={"scenario": scenario.replace(changes), "settings": Settings.from_dict(settings)})
 
 
 def _number(value: Any) -> Any:

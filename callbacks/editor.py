@@ -36,9 +36,7 @@ def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
             else:
                 desk = act(desk, action)
         except InputError as error:
-            answer["notice"] = (
-                f"This link could not be opened. {error}" if action.do == "open" else str(error)
-            )
+            answer["notice"] = f"This link could not be opened. {error}" if action.do == "open" else str(error)
     return answer | {
         "desk": desk.model_dump(mode="json"),
         "fragment": study_fragment(desk.study),

@@ -48,9 +48,7 @@ def guard(app: Dash) -> None:
 
     @server.errorhandler(RequestEntityTooLarge)
     def too_large(_: Exception) -> Response:
-        return refusal(
-            f"The request is over the limit of {(request.max_content_length or 0) // 10**6} MB.", 413
-        )
+        return refusal(f"The request is over the limit of {(request.max_content_length or 0) // 10**6} MB.", 413)
 
     @server.after_request
     def add_headers(response: Response) -> Response:

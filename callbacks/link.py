@@ -26,23 +26,15 @@ _MAX_KEYS = 100
 
 
 def study_fragment(study: Study) -> str:
-    fields = {
-        "s": _pack(study.scenario),
-        "preset": study.preset,
-        "b": study.baseline and _pack(study.baseline),
-    }
+    fields = {"s": _pack(study.scenario), "preset": study.preset, "b": study.baseline and _pack(study.baseline)}
     fields |= study.settings.model_dump(exclude_defaults=True, exclude={"cells"})
     return urlencode({key: value for key, value in fields.items() if value})
 
 
 def link_to(study: Study, page: str = HOME, view: Mapping[str, Any] | None = None) -> str:
     """A relative address. An anchor with it and `data-link` opens without a reload."""
-    shown = {
-        key: str(value).lower() if isinstance(value, bool) else value for key, value in (view or {}).items()
-    }
-    return f"./{'' if page == HOME else page}#" + "&".join(
-        filter(None, [study_fragment(study), urlencode(shown)])
-    )
+    shown = {key: str(value).lower() if isinstance(value, bool) else value for key, value in (view or {}).items()}
+    return f"./{'' if page == HOME else page}#" + "&".join(filter(None, [study_fragment(study), urlencode(shown)]))
 
 
 def read_link(fragment: str) -> tuple[Study, dict[str, str]]:
@@ -79,7 +71,5 @@ def _unpack(packed: str, field: str) -> Scenario:
     except (binascii.Error, zlib.error, ValueError):
         content = b""
     if not inflater.eof and len(content) <= MAX_JSON_BYTES:
-        raise InputError(
-            f"The scenario in its field {field} is damaged or cut short. Copy the whole link again."
-        )
+        raise InputError(f"The scenario in its field {field} is damaged or cut short. Copy the whole link again.")
     return Scenario.from_json(content)

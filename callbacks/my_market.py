@@ -66,16 +66,12 @@ class ForwardView(FitView, CurveFile):
 def read_job(ask: Ask, view: Any, role: Role) -> ReadJob | None:
     if not (token := getattr(view, f"my_{role}")):
         return None
-    options = ReadOptions(
-        **{name: getattr(view, option_key(role, name)) for name in ReadOptions.model_fields}
-    )
+    options = ReadOptions(**{name: getattr(view, option_key(role, name)) for name in ReadOptions.model_fields})
     commodity = view.my_curve_of if role == "curve" else role
     if token == SAMPLE:
         return ReadJob(role=role, commodity=commodity, upload=None, name="Generated sample", options=options)
     name = getattr(view, f"my_{role}_name") or "The file"
-    return ReadJob(
-        role=role, commodity=commodity, upload=upload_key(ask.session, token), name=name, options=options
-    )
+    return ReadJob(role=role, commodity=commodity, upload=upload_key(ask.session, token), name=name, options=options)
 
 
 def has_expired(ask: Ask, job: ReadJob) -> bool:
@@ -124,9 +120,7 @@ def fit_of(ask: Ask, view: FitView) -> Fit | None:
     if not ((market := market_of(ask, view)) and market.history):
         return None
     regimes: Any = None if view.my_regimes == "auto" else int(view.my_regimes)
-    return ask.need(
-        FitJob.of(market.history.unpacked(), *fit_days(market, view), regimes, ask.scenario.plant)
-    )
+    return ask.need(FitJob.of(market.history.unpacked(), *fit_days(market, view), regimes, ask.scenario.plant))
 
 
 def backtest_of(ask: Ask, view: BacktestView) -> Backtest | None:

@@ -35,10 +35,7 @@ def plan(scenario: Scenario, points: Iterable[Changes], accuracy: Accuracy) -> P
         raise InputError(f"No point of this sweep is valid: change its range. {checked[0].refusal}")
     held = finest(resolutions)
     return [
-        (
-            point,
-            None if point.refusal else PointJob(scenario=scenario, changes=point.changes, resolution=held),
-        )
+        (point, None if point.refusal else PointJob(scenario=scenario, changes=point.changes, resolution=held))
         for point in checked
     ]
 

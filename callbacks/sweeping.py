@@ -61,17 +61,13 @@ class SweepView(View):
     @property
     def count(self) -> int:
         """Points along each axis."""
-        given, usual = (
-            (self.sweep_side, _USUAL_SIDE) if self.sweep == "map" else (self.sweep_points, _USUAL_POINTS)
-        )
+        given, usual = (self.sweep_side, _USUAL_SIDE) if self.sweep == "map" else (self.sweep_points, _USUAL_POINTS)
         return usual if given is None else given
 
 
 def swept(ask: Ask, view: SweepView) -> tuple[list[Axis], list[Point], Point | None]:
     """The axes, their points row by row, and for a curve the scenario's own point if it is in range."""
-    axes, planned, own = _sweep_plan(
-        ask.scenario, tuple(view.choices), view.count, ask.study.settings.accuracy
-    )
+    axes, planned, own = _sweep_plan(ask.scenario, tuple(view.choices), view.count, ask.study.settings.accuracy)
     points = valued(ask, planned)
     return (axes, points[1:], points[0]) if own else (axes, points, None)
 
@@ -85,10 +81,7 @@ def _sweep_plan(
         raise InputError("A map needs two different parameters. Choose another for one of them.")
     if len(paths) > 1 and not 2 <= count <= MAX_MAP_SIDE:
         raise InputError(f"A map takes from 2 to {MAX_MAP_SIDE} points a side, not {count}.")
-    axes = [
-        Axis(find_entry(scenario, path), sweep_values(scenario, path, count, *ends))
-        for path, *ends in choices
-    ]
+    axes = [Axis(find_entry(scenario, path), sweep_values(scenario, path, count, *ends)) for path, *ends in choices]
     grid = product(*(one.values for one in reversed(axes)))
     points = [dict(zip(paths, reversed(values), strict=True)) for values in grid]
     own = len(axes) == 1 and axes[0].holds_present
@@ -110,9 +103,7 @@ def tornado_rows(ask: Ask, centre: Scenario, swing: int) -> tuple[list[Row], lis
     entries = catalogue(centre)
     middle, *ends = points = valued(ask, _tornado_plan(centre, swing, ask.study.settings.accuracy))
     pairs = zip(ends[::2], ends[1::2], strict=True)
-    return ranked(
-        [Row(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]
-    ), points
+    return ranked([Row(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]), points
 
 
 @lru_cache(32)

@@ -44,9 +44,7 @@ def wire(app: Dash, answerer: Answerer) -> None:
         app.server.add_url_rule(prefix + name, name, partial(receive, answerer.cache), methods=["POST"])
     for role, prop in _CONTROLS.items():
         watched = Input({"role": role, "name": ALL}, prop)
-        app.clientside_callback(
-            ClientsideFunction("stoker", "controlChanged"), watched, prevent_initial_call=True
-        )
+        app.clientside_callback(ClientsideFunction("stoker", "controlChanged"), watched, prevent_initial_call=True)
     app.clientside_callback(ClientsideFunction("stoker", "start"), Input("setup", "data"))
 
     downloads = [name for name, panel in PANELS.items() if panel.page is None]
@@ -65,9 +63,6 @@ def _setup() -> dict[str, Any]:
     return {
         "home": HOME,
         "titles": {slug: page.title for slug, page in PAGES.items()},
-        "panels": {
-            name: {"page": panel.page, "keys": list(panel.view.model_fields)}
-            for name, panel in PANELS.items()
-        },
+        "panels": {name: {"page": panel.page, "keys": list(panel.view.model_fields)} for name, panel in PANELS.items()},
         "templates": TEMPLATES,
     }

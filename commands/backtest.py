@@ -34,11 +34,7 @@ def _totals(result: Backtest) -> str:
 def _months(result: Backtest) -> str:
     header = ["Month", *(f"{one.name} ({result.currency})" for one in result.runs)]
     policy = result.policy
-    columns = (
-        *(one.monthly_cash for one in result.runs),
-        policy.monthly_starts,
-        policy.monthly_running_hours,
-    )
+    columns = (*(one.monthly_cash for one in result.runs), policy.monthly_starts, policy.monthly_running_hours)
     rows = [
         [month, *(f"{round(figure):,}" for figure in figures)]
         for month, *figures in zip(result.months, *columns, strict=True)

@@ -25,9 +25,7 @@ def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:
     """Aligns the first columns to the left, and the numbers after them to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = (
-        "  ".join(
-            f"{cell:{'<' if index < text_columns else '>'}{widths[index]}}" for index, cell in enumerate(row)
-        )
+        "  ".join(f"{cell:{'<' if index < text_columns else '>'}{widths[index]}}" for index, cell in enumerate(row))
         for row in rows
     )
     return "\n".join(printable(line).rstrip() for line in lines)

@@ -57,18 +57,14 @@ def blaming(flags: str) -> Iterator[None]:
 
 def listed(notes: Iterable[str]) -> str:
     return "\n".join(
-        textwrap.fill(
-            printable(note), 100, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False
-        )
+        textwrap.fill(printable(note), 100, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False)
         for note in notes
     )
 
 
 def _flags(commodity: Commodity | None) -> dict[str, str]:
     prefix = f"--{commodity}-" if commodity else "--"
-    return {name: prefix + name.replace("_", "-") for name in ReadOptions.model_fields} | {
-        "timezone": "--timezone"
-    }
+    return {name: prefix + name.replace("_", "-") for name in ReadOptions.model_fields} | {"timezone": "--timezone"}
 
 
 def _with_flags(message: str, flags: dict[str, str]) -> str:

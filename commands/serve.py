@@ -54,9 +54,7 @@ def _listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
-            raise InputError(
-                f"Port {port} is taken. Stop what is using it, or choose another with --port."
-            ) from None
+            raise InputError(f"Port {port} is taken. Stop what is using it, or choose another with --port.") from None
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Check --host and --port.") from None
 
 

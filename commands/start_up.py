@@ -9,10 +9,7 @@ from solver.errors import InputError
 def announce_compiling() -> bool:
     """Says so if the kernels have yet to be compiled."""
     if needed := not kernels_are_cached():
-        print(
-            "Compiling the solver and simulation kernels. This is done once, in under a minute.",
-            file=sys.stderr,
-        )
+        print("Compiling the solver and simulation kernels. This is done once, in under a minute.", file=sys.stderr)
     return needed
 
 

@@ -76,9 +76,7 @@ def _numbers(text: str, flag: str, example: str) -> list[float]:
     except ValueError:
         numbers = []
     if len(numbers) != (count := example.count(",") + 1):
-        raise InputError(
-            f"{flag} takes {count} numbers with commas between, such as {example}; not {text!r}."
-        )
+        raise InputError(f"{flag} takes {count} numbers with commas between, such as {example}; not {text!r}.")
     return numbers
 
 
@@ -92,19 +90,10 @@ def _point(text: str, scenario: Scenario) -> Point:
 
 
 def _read(solution: Solution, regime: int, power: float, gas: float, temperature: float) -> dict[str, Any]:
-    state: dict[str, Any] = {
-        "regime": regime,
-        "power_price": power,
-        "gas_price": gas,
-        "temperature": temperature,
-    }
+    state: dict[str, Any] = {"regime": regime, "power_price": power, "gas_price": gas, "temperature": temperature}
     operation = solution.at(**state)
     extrapolated = not solution.covers(regime, power, gas)
-    return state | {
-        "value": float(operation.value),
-        "burn": float(operation.burn),
-        "extrapolated": extrapolated,
-    }
+    return state | {"value": float(operation.value), "burn": float(operation.burn), "extrapolated": extrapolated}
 
 
 def _describe(solution: Solution, data: dict[str, Any]) -> str:
@@ -114,10 +103,7 @@ def _describe(solution: Solution, data: dict[str, Any]) -> str:
     grid = " × ".join(map(str, settings.cells)) + " cells" if settings.cells else settings.accuracy
     state = f"{start.power_price:g} {currency}/MWh, {start.gas_price:g} {currency}/MMBtu, {start.temperature:g} °C"
     rows = [
-        (
-            "Value",
-            f"{data['value']:,.0f} ± {data['error_estimate']:,.0f} {currency} over {scenario.horizon} hours",
-        ),
+        ("Value", f"{data['value']:,.0f} ± {data['error_estimate']:,.0f} {currency} over {scenario.horizon} hours"),
         ("Burn now", f"{data['burn']:,.0f} MMBtu/h"),
         ("State", f"{scenario.regimes[start.regime].name}, {state}"),
         ("Solved", f"{source} ({settings.method}, {grid})"),
@@ -125,10 +111,7 @@ def _describe(solution: Solution, data: dict[str, Any]) -> str:
     parts = [printable(scenario.name), table(rows, text_columns=2)]
     if points := data["points"]:
         header = ("Regime", f"Power ({currency}/MWh)", f"Gas ({currency}/MMBtu)", "Boiler (°C)")
-        lines = [
-            (*header, f"Value ({currency})", "Burn (MMBtu/h)", ""),
-            *(_row(scenario, one) for one in points),
-        ]
+        lines = [(*header, f"Value ({currency})", "Burn (MMBtu/h)", ""), *(_row(scenario, one) for one in points)]
         parts.append(table(lines))
     return "\n\n".join(parts + ([data["notice"]] if "notice" in data else []))
 
@@ -136,10 +119,4 @@ def _describe(solution: Solution, data: dict[str, Any]) -> str:
 def _row(scenario: Scenario, point: dict[str, Any]) -> tuple[str, ...]:
     state = (f"{point[key]:g}" for key in ("power_price", "gas_price", "temperature"))
     note = "beyond the grid: extrapolated" if point["extrapolated"] else ""
-    return (
-        scenario.regimes[point["regime"]].name,
-        *state,
-        f"{point['value']:,.0f}",
-        f"{point['burn']:,.0f}",
-        note,
-    )
+    return (scenario.regimes[point["regime"]].name, *state, f"{point['value']:,.0f}", f"{point['burn']:,.0f}", note)

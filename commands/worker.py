@@ -18,10 +18,6 @@ def run(options: argparse.Namespace) -> None:
 
     announce_compiling()
     kinds.warm_up()
-    flags = [
-        f"--concurrency={config.max_jobs}",
-        f"--time-limit={config.job_seconds}",
-        f"--hostname={os.getpid()}@%h",
-    ]
+    flags = [f"--concurrency={config.max_jobs}", f"--time-limit={config.job_seconds}", f"--hostname={os.getpid()}@%h"]
     quiet = ["--loglevel=INFO", "--without-gossip", "--without-mingle", "--without-heartbeat"]
     celery_app(config.broker_url).worker_main(["--quiet", "worker", *flags, *quiet])

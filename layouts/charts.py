@@ -26,11 +26,7 @@ BLANK: Figure = {
 def packed(values: ArrayLike) -> dict[str, str]:
     """An array in Plotly's binary form, a third of the size of JSON numbers."""
     array = np.ascontiguousarray(values, "<f4")
-    return {
-        "dtype": "f4",
-        "bdata": base64.b64encode(array.data).decode(),
-        "shape": ",".join(map(str, array.shape)),
-    }
+    return {"dtype": "f4", "bdata": base64.b64encode(array.data).decode(), "shape": ",".join(map(str, array.shape))}
 
 
 def axis(title: str, **options: Any) -> dict[str, Any]:

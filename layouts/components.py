@@ -21,8 +21,7 @@ def control_id(role: str, name: str) -> dict[str, str]:
 def attributes(**named: Any) -> dict[str, Any]:
     """HTML attributes with hyphens in their names: `data_view={"hour": 0}` gives `data-view='{"hour": 0}'`."""
     return {
-        name.replace("_", "-"): json.dumps(value) if isinstance(value, dict) else value
-        for name, value in named.items()
+        name.replace("_", "-"): json.dumps(value) if isinstance(value, dict) else value for name, value in named.items()
     }
 
 
@@ -54,19 +53,13 @@ def graph(name: str, height: int | str) -> Component:
     return dcc.Graph(id=name, figure=BLANK, config=GRAPH_CONFIG, responsive=True, style={"height": height})
 
 
-def card(
-    name: str, title: str, hint: str, body: Sequence[Component], tools: Sequence[Component] = ()
-) -> Component:
+def card(name: str, title: str, hint: str, body: Sequence[Component], tools: Sequence[Component] = ()) -> Component:
     """Its title and its line on how to read it can be updated as `NAME-title` and `NAME-hint`."""
-    heading = html.Div(
-        [html.H2(title, id=f"{name}-title"), html.Div(tools, className="tools")], className="card-head"
-    )
+    heading = html.Div([html.H2(title, id=f"{name}-title"), html.Div(tools, className="tools")], className="card-head")
     return html.Section([heading, html.P(hint, id=f"{name}-hint", className="hint"), *body], className="card")
 
 
-def chart_card(
-    name: str, title: str, hint: str, height: int | str = 280, tools: Sequence[Component] = ()
-) -> Component:
+def chart_card(name: str, title: str, hint: str, height: int | str = 280, tools: Sequence[Component] = ()) -> Component:
     """A card around the graph whose id is `name`."""
     save = icon_button("image", "Save this chart as an image", data_image=name)
     return card(name, title, hint, [graph(name, height)], [*tools, save])
@@ -91,14 +84,10 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]], label: str) -> C
     )
 
 
-def labelled(
-    label: Any, control: Component | Sequence[Component], className: str = "", **props: Any
-) -> Component:
+def labelled(label: Any, control: Component | Sequence[Component], className: str = "", **props: Any) -> Component:
     """A control in a toolbar."""
     row = html.Div(control, className="labelled-row")
-    return html.Div(
-        [html.Div(label, className="labelled-label"), row], className=f"labelled {className}", **props
-    )
+    return html.Div([html.Div(label, className="labelled-label"), row], className=f"labelled {className}", **props)
 
 
 def options(labels: dict[str, str]) -> list[dict[str, str]]:
@@ -112,12 +101,8 @@ def view_segments(key: str, label: str, labels: dict[str, str]) -> Component:
 
 
 def select(identity: dict[str, str], label: str, labels: dict[str, str], **props: Any) -> Component:
-    fixed = {"size": "xs", "allowDeselect": False, "checkIconPosition": "right"} | attributes(
-        aria_label=label
-    )
-    return dmc.Select(
-        id=identity, data=options(labels), comboboxProps={"keepMounted": False}, **fixed | props
-    )
+    fixed = {"size": "xs", "allowDeselect": False, "checkIconPosition": "right"} | attributes(aria_label=label)
+    return dmc.Select(id=identity, data=options(labels), comboboxProps={"keepMounted": False}, **fixed | props)
 
 
 def view_select(key: str, label: str, labels: dict[str, str], **props: Any) -> Component:

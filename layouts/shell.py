@@ -22,9 +22,7 @@ PAGES = {
     "market": Page("Market", "What do these prices and their joint spikes look like?"),
     "dispatch": Page("Dispatch", "How will it run, what could it earn, and how do I hedge it?"),
     "what-if": Page("What if", "Which inputs matter, and by how much?"),
-    "your-data": Page(
-        "Your data", "What does my market look like in this model, and how would the policy have done?"
-    ),
+    "your-data": Page("Your data", "What does my market look like in this model, and how would the policy have done?"),
     "paper": Page("Paper", "What did the paper show, and does it hold?"),
 }
 HOME = "surfaces"
@@ -44,8 +42,7 @@ def shell(home: Component, banners: list[Component], downloads: list[str], setup
         for slug, page in PAGES.items()
     ]
     notice = html.Div(
-        [html.Span(id="notice-text", role="alert"), icon_button("close", "Dismiss", data_dismiss="notice")],
-        id="notice",
+        [html.Span(id="notice-text", role="alert"), icon_button("close", "Dismiss", data_dismiss="notice")], id="notice"
     )
     toasts = html.Div([status(name) for name in ["editor", "layout", *downloads]], className="toasts")
     main = html.Main([notice, *banners, *pages, toasts], id="main", tabIndex=-1)
@@ -55,9 +52,7 @@ def shell(home: Component, banners: list[Component], downloads: list[str], setup
 
 def _header() -> Component:
     links = [
-        html.A(
-            page.title, href="./" if slug == HOME else slug, title=page.question, **attributes(data_nav=slug)
-        )
+        html.A(page.title, href="./" if slug == HOME else slug, title=page.question, **attributes(data_nav=slug))
         for slug, page in PAGES.items()
     ]
     tools = [

@@ -49,9 +49,7 @@ def kernels_are_cached() -> bool:
 
 def kernel(function: Function) -> Function:
     """Serial on purpose: numba's thread pools do not survive a fork, and jobs are forked."""
-    compiler = numba.njit(
-        cache=KERNEL_FOLDER is not None, nogil=True, fastmath=_FAST_MATH, error_model="numpy"
-    )
+    compiler = numba.njit(cache=KERNEL_FOLDER is not None, nogil=True, fastmath=_FAST_MATH, error_model="numpy")
     others = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(KERNEL_FOLDER or others)
     try:

@@ -33,10 +33,7 @@ class Tab:
     def answers(self, panel, scenario, view=None, settings=None, seconds=120):
         """Each answer to one question, up to the final one. A request that gets none is `lost`, and repeated."""
         self.sequence += 1
-        study = {
-            "scenario": scenario if isinstance(scenario, dict) else scenario.to_dict(),
-            "settings": settings or {},
-        }
+        study = {"scenario": scenario if isinstance(scenario, dict) else scenario.to_dict(), "settings": settings or {}}
         question = {"tab": self.token, "session": self.token, "sequence": self.sequence, "study": study}
         deadline, repeat, answer = time.monotonic() + seconds, 0, {"state": "working"}
         while answer["state"] == "working":

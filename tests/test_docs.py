@@ -17,11 +17,7 @@ PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs"
 
 def blocks(language):
     pattern = re.compile(rf"^```{language}\n(.*?)^```", re.DOTALL | re.MULTILINE)
-    return [
-        pytest.param(block, id=name)
-        for name, path in PAGES.items()
-        for block in pattern.findall(path.read_text())
-    ]
+    return [pytest.param(block, id=name) for name, path in PAGES.items() for block in pattern.findall(path.read_text())]
 
 
 @pytest.fixture
@@ -40,9 +36,7 @@ def test_python_examples_run(code, price_files, capsys):
 
 @pytest.mark.parametrize("script", blocks("sh"))
 def test_commands_run(script, price_files):
-    for program, *arguments in (
-        shlex.split(line, comments=True) for line in script.replace("\\\n", "").splitlines()
-    ):
+    for program, *arguments in (shlex.split(line, comments=True) for line in script.replace("\\\n", "").splitlines()):
         if program == "make":
             assert f"\n{arguments[0]}:" in (ROOT / "Makefile").read_text()
         else:

@@ -34,24 +34,13 @@ def layer(name):
 
 
 def test_no_layer_imports_one_above_it():
-    pairs = {
-        (module, layer(name))
-        for module in MODULES
-        if layer(module)
-        for name in imports(module)
-        if layer(name)
-    }
+    pairs = {(module, layer(name)) for module in MODULES if layer(module) for name in imports(module) if layer(name)}
     upward = {(module, used) for module, used in pairs if ORDER.index(used) < ORDER.index(layer(module))}
     assert upward == ENTRY_POINTS
 
 
 @pytest.mark.parametrize("package", ["solver", "callbacks.jobs"])
 def test_the_mathematics_and_the_jobs_know_nothing_of_the_web(package):
-    used = {
-        name.split(".")[0]
-        for module in MODULES
-        if module.startswith(f"{package}.")
-        for name in imports(module)
-    }
+    used = {name.split(".")[0] for module in MODULES if module.startswith(f"{package}.") for name in imports(module)}
     assert "numpy" in used
     assert not used & {"dash", "dash_mantine_components", "plotly", "flask", "layouts", "commands"}

@@ -75,9 +75,7 @@ class Board:
         jobs = {message["key"]: message for message in messages}
         self._release(watcher, watcher.wanted - jobs.keys())
         if len(self.entries.keys() | jobs.keys()) > MAX_QUEUE:
-            watcher.failure = (
-                f"The server is busy: its queue is at the limit of {MAX_QUEUE} jobs. Try again soon."
-            )
+            watcher.failure = f"The server is busy: its queue is at the limit of {MAX_QUEUE} jobs. Try again soon."
         elif any(watcher.finished[key] > _MOST_REPEATS for key in jobs):
             watcher.failure = "Results leave the cache before they can be shown. Raise STOKER_CACHE_SIZE."
         if watcher.failure:
@@ -143,17 +141,13 @@ class Board:
     def _next(self, waiting: list[Entry], now: float) -> Entry:
         """The one most overdue; but a paused job holds memory, so it goes before its equals."""
         due = min(waiting, key=lambda entry: entry.due(now))
-        paused = (
-            entry for entry in waiting if entry.state == "paused" and entry.patience(now) <= due.patience(now)
-        )
+        paused = (entry for entry in waiting if entry.state == "paused" and entry.patience(now) <= due.patience(now))
         return next(paused, due)
 
     def _make_room(self, waiting: list[Entry], running: list[Entry], now: float) -> Entry | None:
         """Pauses the most patient running job for a more urgent one, and returns that."""
         urgent = min(waiting, key=lambda entry: (entry.patience(now), entry.due(now)))
-        pausable = [
-            entry for entry in running if not entry.earlier_seconds or now - entry.since > TURN_SECONDS
-        ]
+        pausable = [entry for entry in running if not entry.earlier_seconds or now - entry.since > TURN_SECONDS]
         patient = max(pausable, key=lambda entry: entry.patience(now), default=None)
         paused = len(self._in_state("paused")) - (urgent.state == "paused")
         if not patient or patient.patience(now) <= urgent.patience(now) or paused >= self.max_jobs:

@@ -114,9 +114,7 @@ class Shelf:
             # Someone may empty the folder while the server runs, and every process must then follow.
             if self._cache is None or self._index_id() != self._opened_id:
                 self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-                self._cache = diskcache.Cache(
-                    str(self.folder), timeout=10, disk=_MappedFiles, eviction_policy="none"
-                )
+                self._cache = diskcache.Cache(str(self.folder), timeout=10, disk=_MappedFiles, eviction_policy="none")
                 self._opened_id = self._index_id()
             yield self._cache
         except sqlite3.DatabaseError as fault:

@@ -38,10 +38,7 @@ class Jobs:
         except (OSError, ValueError):
             if self._dispatcher and (self._dispatcher.poll() or 0) > 0:
                 self._dispatcher = None
-                return {
-                    "state": "failed",
-                    "message": "The solver could not start. The server's log says why.",
-                }
+                return {"state": "failed", "message": "The solver could not start. The server's log says why."}
             self.start()
             time.sleep(wait / 2)
             return {"state": "starting"}
@@ -60,9 +57,7 @@ class Jobs:
             with FileLock(f"{self.socket_path}.lock", timeout=0):
                 pass
             # -P keeps a folder that the user happens to be in from shadowing Stoker's packages.
-            search = os.pathsep.join(
-                filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")])
-            )
+            search = os.pathsep.join(filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]))
             self._dispatcher = subprocess.Popen(
                 [sys.executable, "-P", "-m", "callbacks.jobs.dispatcher", self.socket_path],
                 stdin=subprocess.PIPE,
@@ -82,12 +77,7 @@ class Jobs:
             self._dispatcher.wait()
 
     def _send(self, watcher: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
-        request = {
-            "watcher": watcher,
-            "sequence": sequence,
-            "jobs": [job.to_message() for job in jobs],
-            "wait": wait,
-        }
+        request = {"watcher": watcher, "sequence": sequence, "jobs": [job.to_message() for job in jobs], "wait": wait}
         connection = socket.socket(socket.AF_UNIX)
         try:
             connection.settimeout(wait + _REPLY_SECONDS)

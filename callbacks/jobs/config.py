@@ -29,9 +29,7 @@ class Config:
         if broker_url and not broker_url.startswith(("redis://", "rediss://")):
             raise InputError("STOKER_BROKER_URL must be a Redis address, such as redis://127.0.0.1:6379/0.")
         return cls(
-            cache_folder=Path(os.environ.get("STOKER_CACHE_DIR") or user_cache_folder())
-            .expanduser()
-            .absolute(),
+            cache_folder=Path(os.environ.get("STOKER_CACHE_DIR") or user_cache_folder()).expanduser().absolute(),
             cache_bytes=_size(os.environ.get("STOKER_CACHE_SIZE") or "3GB"),
             max_jobs=_count("STOKER_MAX_JOBS", min(cores or 1, 8)),
             job_seconds=_count("STOKER_JOB_SECONDS", 300),

@@ -71,9 +71,7 @@ class Dispatcher:
         connection = listener.accept()[0]
         self._listen(connection, partial(self._request, connection), connection.close)
 
-    def _listen(
-        self, channel: socket.socket, on_line: Callable[[Any], None], on_end: Callable[[], None]
-    ) -> None:
+    def _listen(self, channel: socket.socket, on_line: Callable[[Any], None], on_end: Callable[[], None]) -> None:
         unread = bytearray()
 
         def read() -> None:

@@ -65,9 +65,7 @@ class Job(Section, Generic[Result]):
     def from_message(message: dict[str, Any]) -> "Job[Any]":
         job = Job.kinds[message["kind"]].model_validate(json.loads(message["fields"]))
         if job.key != message["key"]:
-            raise InputError(
-                "The web server and its solver are different versions of Stoker. Restart them both."
-            )
+            raise InputError("The web server and its solver are different versions of Stoker. Restart them both.")
         return job
 
 

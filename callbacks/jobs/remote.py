@@ -28,9 +28,7 @@ _WANTED_SECONDS = 15
 _PICK_UP_SECONDS = 60
 _RESULT_SECONDS = 60
 _PIECE_BYTES = 8_000_000
-_UNREACHABLE = (
-    "Redis does not answer at STOKER_BROKER_URL. Start it, or unset that to run jobs on this machine."
-)
+_UNREACHABLE = "Redis does not answer at STOKER_BROKER_URL. Start it, or unset that to run jobs on this machine."
 
 
 class _Unwanted(Exception):
@@ -93,9 +91,7 @@ def _await_end(redis: Redis, ticket: str, work: Work) -> None:
             raise JobLost
         started = progress is not None
         if not started and time.monotonic() - sent > _PICK_UP_SECONDS:
-            raise InputError(
-                f"No worker took the job in {_PICK_UP_SECONDS} s. Start one with `stoker worker`."
-            )
+            raise InputError(f"No worker took the job in {_PICK_UP_SECONDS} s. Start one with `stoker worker`.")
         work.progress(float(progress or 0))
         time.sleep(0.02)
 

@@ -180,9 +180,7 @@ def _card_table(name: str, ask: Ask, view: DispatchView) -> Table:
 
 def card_csv(name: str, ask: Ask, view: DispatchView) -> File:
     table = _card_table(name, ask, view)
-    return csv_file(
-        ask.study, name, ["Scenario", *table.header], ([ask.scenario.name, *row] for row in table.rows)
-    )
+    return csv_file(ask.study, name, ["Scenario", *table.header], ([ask.scenario.name, *row] for row in table.rows))
 
 
 for _name in CAPTIONS:

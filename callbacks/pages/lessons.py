@@ -26,9 +26,7 @@ class LessonView(View):
 def step_link(name: str, place: int, step: Step, changed: bool = False) -> str:
     compared = changed and step.change.compare
     study = Study(
-        scenario=step.after if changed else step.before,
-        baseline=step.before if compared else None,
-        preset=step.preset,
+        scenario=step.after if changed else step.before, baseline=step.before if compared else None, preset=step.preset
     )
     view = step.view | {"lesson": name, "lesson_step": place}
     return link_to(study, step.page, view | {"change": True} if compared else view)
@@ -56,15 +54,11 @@ def lesson(ask: Ask, view: LessonView) -> Updates:
 
 
 def _menu(found: Shelf, asked: str) -> Updates:
-    unknown = (
-        [] if asked == MENU else [f"This server has no lesson named {asked}. Choose one of those above."]
-    )
+    unknown = [] if asked == MENU else [f"This server has no lesson named {asked}. Choose one of those above."]
     lessons = dict(zip(_first_links(found), found.lessons.values(), strict=True))
     return {
         "lesson-title": {"children": "Lessons"},
-        "lesson-place": {
-            "children": "Each step opens its own scenario. Your browser's Back returns to yours."
-        },
+        "lesson-place": {"children": "Each step opens its own scenario. Your browser's Back returns to yours."},
         "lesson-menu": {"children": menu(lessons, unknown + found.problems), "hidden": False},
     }
 
@@ -76,9 +70,7 @@ def _step(ask: Ask, found: Shelf, view: LessonView) -> Updates:
     # The words are written for two scenarios and a sound valuation, so they never take numbers from anything else.
     strayed = settings.method != "fast" or ask.scenario not in (step.before, step.after)
     changed = not strayed and ask.scenario == step.after
-    solved = cache(
-        lambda scenario: ask.need(SolveJob(scenario=scenario, settings=Settings() if strayed else settings))
-    )
+    solved = cache(lambda scenario: ask.need(SolveJob(scenario=scenario, settings=Settings() if strayed else settings)))
     facts = Facts(step.after if changed else step.before, step.before, step.after, solved)
     if strayed:
         task, label = _STRAYED, "Restore the step"

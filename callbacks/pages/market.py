@@ -107,6 +107,4 @@ def ladder(ask: Ask, view: View) -> Updates:
 @download("market-ladder-csv")
 def ladder_csv(ask: Ask, view: View) -> File:
     rungs = dependence_ladder(ask.scenario)
-    return table_file(
-        ask.study, "dependence", ladder_table(rungs, _values(ask, rungs), ask.scenario.currency)
-    )
+    return table_file(ask.study, "dependence", ladder_table(rungs, _values(ask, rungs), ask.scenario.currency))

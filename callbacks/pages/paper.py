@@ -16,6 +16,7 @@ from layouts.paper.page import SLOTS, paper_page, slot_updates, toolbar_updates,
 from layouts.state import Study, Updates
 from solver.model.scenario import Scenario
 from solver.schemes.settings import REPRODUCTION_NOTICE, Accuracy
+from solver.schemes.solution import Solution
 
 LAYOUTS["paper"] = paper_page
 
@@ -52,7 +53,11 @@ def _prices(ask: Ask, scenario: Scenario) -> Updates:
 
 
 def _surfaces(ask: Ask, number: int, flat: bool) -> Updates:
-    figure, solved = FIGURES[number], cache(lambda preset: ask.need(ask.solve(_preset(preset))))
+    @cache
+    def solved(preset: str) -> Solution:
+        return ask.need(ask.solve(_preset(preset)))
+
+    figure = FIGURES[number]
     solution = solved(figure.preset)
     updates = verdict_updates(number, list(CLAIMS[number](Evidence(solved))))
     updates |= {f"{slot}-box": {"hidden": index >= len(figure.cuts)} for index, slot in enumerate(SLOTS)}

@@ -39,12 +39,8 @@ def _headline(ask: Ask) -> list[Reading]:
         Reading(value.label, value.value, currency, change, beside=value.value),
         *parts,
         Reading("Error estimate", error, currency, "either way, from a second grid", digits=2),
-        Reading(
-            "Burn now", round(float(now.burn)), "MMBtu/h", f"to {action(now, scenario).lower()} the boiler"
-        ),
-        Reading(
-            "Output now", float(now.output), "MW", f"at {whole(scenario.start.temperature)} °C", digits=3
-        ),
+        Reading("Burn now", round(float(now.burn)), "MMBtu/h", f"to {action(now, scenario).lower()} the boiler"),
+        Reading("Output now", float(now.output), "MW", f"at {whole(scenario.start.temperature)} °C", digits=3),
     ]
 
 
@@ -66,6 +62,4 @@ def _simulated(ask: Ask, view: DispatchView) -> list[Chapter]:
     except InputError as refusal:
         return [Chapter("Not simulated", str(refusal))]
     result, bump = need_simulation(ask, view), need_bump_table(ask, view)
-    return simulated_chapters(
-        result, ask.study, view.dispatch_path - 1, need_outlook(ask).sensitivities, bump
-    )
+    return simulated_chapters(result, ask.study, view.dispatch_path - 1, need_outlook(ask).sensitivities, bump)

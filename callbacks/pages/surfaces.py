@@ -104,13 +104,9 @@ def surfaces(ask: Ask, view: SurfacesView) -> Updates:
         "value-graph": {"figure": draw(value)},
         "control-graph-hint": {"children": control_hint},
         "value-graph-hint": {"children": value_hint},
-        "reproduction": {
-            "children": REPRODUCTION_NOTICE if ask.study.settings.method == "paper-as-printed" else ""
-        },
+        "reproduction": {"children": REPRODUCTION_NOTICE if ask.study.settings.method == "paper-as-printed" else ""},
         "view:hour": {"value": hour, "min": 0, "max": max(scenario.horizon - 1, 1)},
-        "hour-label": {
-            "children": f"Hour: {hour} of {scenario.horizon} (day {hour // 24 + 1}, {hour % 24:02}:00)"
-        },
+        "hour-label": {"children": f"Hour: {hour} of {scenario.horizon} (day {hour // 24 + 1}, {hour % 24:02}:00)"},
         "view:regime": {"data": options(choices), "value": "-".join(map(str, view.regimes(scenario)))},
         "switch:flat": {"checked": flat, "disabled": not ask.webgl},
         "switch:change": {"checked": view.change},
@@ -130,9 +126,7 @@ def _headline(shown: Shown, scenario: Scenario) -> Updates:
         "value": {"children": money(float(now.value))},
         "value-unit": {"children": currency},
         "value-label": {"children": f"Value over {hours} hour{'s' * (hours > 1)}{regime}"},
-        "value-detail": {
-            "children": value_change(float(now.value), float(before.value)) if before else detail
-        },
+        "value-detail": {"children": value_change(float(now.value), float(before.value)) if before else detail},
         "operation": {"children": operation_stats(now, scenario, before)},
     }
 
@@ -161,9 +155,7 @@ def slice_csv(ask: Ask, view: SurfacesView) -> File:
     shown, scenario = _shown(ask, view, 51), ask.scenario
     control, value = sheets(shown.plane, shown.ranges, shown.layer, shown.less)
     label = shown.difference or scenario.regimes[shown.layer.regime].name
-    header = [
-        f"{NAMES[name]} ({unit_of(name, scenario.currency)})" for name in (view.slice, *FREE[view.slice])
-    ]
+    header = [f"{NAMES[name]} ({unit_of(name, scenario.currency)})" for name in (view.slice, *FREE[view.slice])]
     rows = (
         [
             *(label, shown.layer.hour, shown.plane.position, shown.plane.x[x], shown.plane.y[y]),
@@ -172,9 +164,7 @@ def slice_csv(ask: Ask, view: SurfacesView) -> File:
         ]
         for (y, x), burn in np.ndenumerate(control.heights.round(2))
     )
-    return csv_file(
-        ask.study, "slice", ["Regime", "Hour", *header, control.title(2), value.title(2), "Region"], rows
-    )
+    return csv_file(ask.study, "slice", ["Regime", "Hour", *header, control.title(2), value.title(2), "Region"], rows)
 
 
 @download("scenario")

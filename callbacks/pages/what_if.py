@@ -36,9 +36,7 @@ def baseline(ask: Ask, view: View) -> Updates:
         "baseline-reproduction": {"children": REPRODUCTION_NOTICE if reproduced else ""},
     }
     if pinned:
-        updates["baseline-stats"]["children"] = baseline_stats(
-            *ask.need_all([ask.solve(pinned), ask.solve()])
-        )
+        updates["baseline-stats"]["children"] = baseline_stats(*ask.need_all([ask.solve(pinned), ask.solve()]))
     return updates
 
 
@@ -56,9 +54,7 @@ def differing_inputs(ask: Ask, view: View) -> Updates:
 def differences_csv(ask: Ask, view: View) -> File:
     if not ask.study.baseline:
         raise InputError("There is no baseline to compare with. Pin one first.")
-    return table_file(
-        ask.study, "differences", differences_table(differences(ask.study.baseline, ask.scenario))
-    )
+    return table_file(ask.study, "differences", differences_table(differences(ask.study.baseline, ask.scenario)))
 
 
 @panel("sweep", page="what-if", view=SweepView)
@@ -111,11 +107,7 @@ def _tornado(ask: Ask, view: SweepView) -> Updates:
     centre, undo = tornado_centre(ask.scenario, view)
     rows, points = tornado_rows(ask, centre, view.tornado_swing)
     shown = rows if view.tornado_all else rows[:ROWS_SHOWN]
-    title = (
-        f"The {len(shown)} inputs of {len(rows)} that matter most"
-        if shown != rows
-        else "Every input, by rank"
-    )
+    title = f"The {len(shown)} inputs of {len(rows)} that matter most" if shown != rows else "Every input, by rank"
     title += ", before you loaded a bar" if undo else ""
     height = f"max({CHART_HEIGHT}, {_ROW_PIXELS * len(shown) + 70}px)"
     return {

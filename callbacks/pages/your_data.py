@@ -98,9 +98,7 @@ def show_fit(ask: Ask, view: mine.FitView) -> Updates:
     if (fit := mine.fit_of(ask, view)) is None:
         return {"my-fit-results": {"hidden": True}}
     scenario = mine.fitted_scenario(ask, view, fit)
-    return fit_updates(
-        fit, scenario.name, _link(ask, scenario), currency_notes(ask.scenario, scenario.currency)
-    )
+    return fit_updates(fit, scenario.name, _link(ask, scenario), currency_notes(ask.scenario, scenario.currency))
 
 
 @panel("my-test", PAGE, mine.BacktestView)

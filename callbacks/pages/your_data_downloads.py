@@ -88,9 +88,7 @@ def prices_csv(ask: Ask, view: mine.FitView) -> File:
 def _both_sides(ask: Ask, view: mine.FitView, curve: str) -> dict[str, Any]:
     fit = _ready(mine.fit_of(ask, view))
     sides = {"Observed": fit.comparison.real, "Simulated": fit.comparison.simulated}
-    return {
-        f"{name} power ({fit.scenario.currency}/MWh)": getattr(side, curve) for name, side in sides.items()
-    }
+    return {f"{name} power ({fit.scenario.currency}/MWh)": getattr(side, curve) for name, side in sides.items()}
 
 
 @download("my-shape", mine.FitView)
@@ -119,10 +117,7 @@ def months_csv(ask: Ask, view: mine.BacktestView) -> File:
 def hours_csv(ask: Ask, view: mine.BacktestView) -> File:
     result = _ready(mine.backtest_of(ask, view))
     currency = result.currency
-    columns = _hours(result.times) | {
-        f"Power ({currency}/MWh)": result.power,
-        f"Gas ({currency}/MMBtu)": result.gas,
-    }
+    columns = _hours(result.times) | {f"Power ({currency}/MWh)": result.power, f"Gas ({currency}/MMBtu)": result.gas}
     for run in result.runs:
         columns[f"{run.name}: output (MWh)"] = run.output.round(3)
         columns[f"{run.name}: fuel (MMBtu)"] = run.fuel.round(3)

@@ -11,29 +11,18 @@ class Caption(NamedTuple):
 
 
 CAPTIONS = {
-    "makeup": Caption(
-        "What the value is made of",
-        "Simulated cash should meet the dotted line, ± 3 standard errors.",
-    ),
+    "makeup": Caption("What the value is made of", "Simulated cash should meet the dotted line, ± 3 standard errors."),
     "check": Caption(
         "Your independent check", "The solved policy, run on prices that use no grid. It sees only the past."
     ),
-    "path": Caption(
-        "One path", f"How the policy answers one run of prices. The first {SAMPLE_PATHS} paths are kept."
-    ),
+    "path": Caption("One path", f"How the policy answers one run of prices. The first {SAMPLE_PATHS} paths are kept."),
     "fans": Caption("All paths", "The line is the mean. The bands hold half of the paths, and nine in ten."),
-    "cash": Caption(
-        "Distribution of cash", "Orange is the worst 5% of paths. The best 0.5% lie off the chart."
-    ),
+    "cash": Caption("Distribution of cash", "Orange is the worst 5% of paths. The best 0.5% lie off the chart."),
     "risk": Caption("Risk", "Discounted cash over the horizon, unhedged."),
     "operation": Caption("Operation", "Expected over the horizon."),
-    "volumes": Caption(
-        "Volumes to hedge, by hour", "Sell the expected output forward, and buy the expected fuel."
-    ),
+    "volumes": Caption("Volumes to hedge, by hour", "Sell the expected output forward, and buy the expected fuel."),
     "daily": Caption("Volumes to hedge, by day", "Expected amounts, each with its standard error."),
-    "deltas": Caption(
-        "Sensitivity to today's prices", "A shock to today's price counts only until it has faded."
-    ),
+    "deltas": Caption("Sensitivity to today's prices", "A shock to today's price counts only until it has faded."),
     "bump": Caption("Check of the volumes", "Discounted, they should match the value's slope in the prices."),
     "triggers": Caption(
         "Trigger prices", "Heat above the solid line, cool below. Past a dotted line, as fast as allowed."

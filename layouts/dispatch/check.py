@@ -31,9 +31,7 @@ def verdict(result: Simulation, settings: Settings) -> Verdict:
     if round(result.value) == round(result.policy.mean) == 0:
         return Verdict(True, "The solver and the paths agree that the plant earns nothing.")
     if result.tolerance > _LOOSE * abs(result.value):
-        return Verdict(
-            True, "But the noise is large beside the value, so this proves little. Use more paths."
-        )
+        return Verdict(True, "But the noise is large beside the value, so this proves little. Use more paths.")
     allowed = percent(result.tolerance / abs(result.value))
     return Verdict(True, f"The policy earns the solver's value, to within the {allowed} allowed.")
 

@@ -87,11 +87,7 @@ def cash_figure(result: Simulation, currency: str) -> Figure:
 
 def volumes_figure(result: Simulation, horizon: int) -> Figure:
     def steps(amounts: Floats, name: str, unit: str, colour: str, row: str) -> Trace:
-        look = {
-            "line": {"width": 1.5, "shape": "hv"},
-            "fill": "tozeroy",
-            "fillcolor": translucent(colour, 0.18),
-        }
+        look = {"line": {"width": 1.5, "shape": "hv"}, "fill": "tozeroy", "fillcolor": translucent(colour, 0.18)}
         hours, hover = np.arange(horizon + 1), f"%{{y:,.0f}} {unit}"
         return line(hours, held_to(horizon, amounts), name, colour, yaxis=row, hovertemplate=hover, **look)
 
@@ -123,13 +119,7 @@ def trigger_figure(triggers: Triggers, scenario: Scenario) -> Figure:
         finite, hover = np.where(np.isfinite(prices), prices, np.nan), f"%{{y:,.2f}} {plain(unit)}"
         return line(heats, finite, name, colour, line=style, hovertemplate=hover, showlegend=False)
 
-    now = {
-        "type": "scatter",
-        "mode": "markers",
-        "x": [start.temperature],
-        "y": [start.power_price],
-        "name": "Now",
-    }
+    now = {"type": "scatter", "mode": "markers", "x": [start.temperature], "y": [start.power_price], "name": "Now"}
     dot = {"size": 10, "color": "#ffffff", "line": {"color": "#111111", "width": 2}}
     traces = [
         zone(triggers.heat_above, high, "Heat", ACCENT),

@@ -14,9 +14,7 @@ from layouts.dispatch.tables import Table
 MOST_SEED = 999_999_999
 _MARKS = {"Agrees": "dispatch-passed", "Differs": "dispatch-failed"}
 # The panels that wait for jobs. Only the first that has something to say shows its status.
-SIMULATION, OUTLOOK, PATH, BUMP = PANELS = [
-    f"dispatch-{name}" for name in ("simulation", "outlook", "path", "bump")
-]
+SIMULATION, OUTLOOK, PATH, BUMP = PANELS = [f"dispatch-{name}" for name in ("simulation", "outlook", "path", "bump")]
 
 
 def dispatch_page() -> Component:
@@ -31,8 +29,7 @@ def dispatch_page() -> Component:
         _row(_chart(PATH, "path", 600, another), _chart(SIMULATION, "fans", 600)),
         _heading("What it could earn"),
         _row(
-            _chart(SIMULATION, "cash", 390),
-            _stack(_table(SIMULATION, "risk", 5), _table(SIMULATION, "operation", 6)),
+            _chart(SIMULATION, "cash", 390), _stack(_table(SIMULATION, "risk", 5), _table(SIMULATION, "operation", 6))
         ),
         _heading("How to hedge it"),
         _row(
@@ -52,9 +49,7 @@ def reading_stat(reading: Reading) -> Component:
 
 def reading_list(readings: Sequence[Reading], label: str) -> Component:
     rows = [
-        html.Tr(
-            [html.Th(one.label, scope="row"), html.Td(one.meaning), html.Td(one.shown), html.Td(one.unit)]
-        )
+        html.Tr([html.Th(one.label, scope="row"), html.Td(one.meaning), html.Td(one.shown), html.Td(one.unit)])
         for one in readings
     ]
     table = html.Table(html.Tbody(rows), **ui.attributes(aria_label=label))
@@ -63,8 +58,7 @@ def reading_list(readings: Sequence[Reading], label: str) -> Component:
 
 def number_table(table: Table, label: str) -> Component:
     rows = [
-        [html.Strong(cell, className=_MARKS[cell]) if cell in _MARKS else cell for cell in row]
-        for row in table.shown
+        [html.Strong(cell, className=_MARKS[cell]) if cell in _MARKS else cell for cell in row] for row in table.shown
     ]
     return ui.table(table.header, rows, label)
 
@@ -90,10 +84,7 @@ def _check() -> Component:
         id=ui.control_id("view", "dispatch_seed"), size="xs", w=92, debounce=True, min=0, max=MOST_SEED,
         allowDecimal=False, allowNegative=False, clampBehavior="strict", **ui.attributes(aria_label="Seed"),
     )  # fmt: skip
-    controls = [
-        ui.labelled("Paths", ui.view_select("dispatch_paths", "Paths", {}, w=92)),
-        ui.labelled("Seed", seed),
-    ]
+    controls = [ui.labelled("Paths", ui.view_select("dispatch_paths", "Paths", {}, w=92)), ui.labelled("Seed", seed)]
     verdict = html.Div(
         [
             html.Strong("Not yet run", id="dispatch-verdict", className="dispatch-badge"),
@@ -111,9 +102,7 @@ def _chart(panel: str, name: str, height: int, *tools: Component) -> Component:
 
 
 def _table(panel: str, name: str, rows: int, *tools: Component) -> Component:
-    return _part(
-        panel, ui.card(f"dispatch-{name}", *CAPTIONS[name], [_rows(name, rows)], [*tools, _csv(name)])
-    )
+    return _part(panel, ui.card(f"dispatch-{name}", *CAPTIONS[name], [_rows(name, rows)], [*tools, _csv(name)]))
 
 
 def _rows(name: str, count: int) -> Component:

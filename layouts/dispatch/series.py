@@ -76,9 +76,7 @@ def fans_figure(result: Simulation, scenario: Scenario) -> Figure:
         mean, p5, p25, p75, p95 = (
             held_to(scenario.horizon, values) for values in (fan.mean, fan.p5, fan.p25, fan.p75, fan.p95)
         )
-        middle, low, high = (
-            f"%{{{name}:{series.format}}}" for name in ("y", "customdata[0]", "customdata[1]")
-        )
+        middle, low, high = (f"%{{{name}:{series.format}}}" for name in ("y", "customdata[0]", "customdata[1]"))
         hover = {
             "hovertemplate": f"{middle} {plain(series.unit)} ({low} to {high})",
             "customdata": packed(np.stack([p5, p95], axis=1)),
@@ -129,7 +127,5 @@ def _regime_shades(regimes: Integers, scenario: Scenario) -> list[dict[str, Any]
         if len(spells):
             outline = "".join(f"M{start},0L{start},{top}L{end},{top}L{end},0Z" for start, end in spells)
             look = {"fillcolor": shade, "line": {"width": 0}, "layer": "below", "showlegend": True}
-            shapes.append(
-                {"type": "path", "path": outline, "yref": "paper", "name": plain(regime.name)} | look
-            )
+            shapes.append({"type": "path", "path": outline, "yref": "paper", "name": plain(regime.name)} | look)
     return shapes

@@ -29,8 +29,7 @@ class Table:
     @property
     def shown(self) -> list[list[str]]:
         return [
-            [first if isinstance(first, str) else rounded(first), *map(self._text, rest)]
-            for first, *rest in self.rows
+            [first if isinstance(first, str) else rounded(first), *map(self._text, rest)] for first, *rest in self.rows
         ]
 
     def _text(self, cell: Cell) -> str:
@@ -55,9 +54,7 @@ def periods(horizon: int) -> list[str]:
 
 def check_table(result: Simulation, currency: str, verdict: str) -> Table:
     table = readings_table(check_readings(result, currency))
-    return Table(
-        [*table.header, "Paths", "Seed", "Check"], [[*table.rows[0], result.paths, result.seed, verdict]]
-    )
+    return Table([*table.header, "Paths", "Seed", "Check"], [[*table.rows[0], result.paths, result.seed, verdict]])
 
 
 def daily_table(result: Simulation, horizon: int) -> Table:
@@ -70,9 +67,7 @@ def daily_table(result: Simulation, horizon: int) -> Table:
 
 def hourly_table(result: Simulation) -> Table:
     hours = enumerate(zip(result.generation.hourly, result.fuel.hourly, strict=True))
-    return Table(
-        ["From hour (h)", "Sell (MWh)", "Buy (MMBtu)"], [[hour, *amounts] for hour, amounts in hours]
-    )
+    return Table(["From hour (h)", "Sell (MWh)", "Buy (MMBtu)"], [[hour, *amounts] for hour, amounts in hours])
 
 
 def bump_table(check: VolumeCheck, period: str) -> Table:
@@ -105,16 +100,12 @@ def path_table(result: Simulation, scenario: Scenario, path: int) -> Table:
     columns = {one.title: getattr(result.samples, one.key)[path] for one in hourly_series(scenario.currency)}
     table = _by_hour(columns, scenario.horizon)
     names = (scenario.regimes[index].name for index in result.samples.regimes[path])
-    return Table(
-        [*table.header, "Regime"], [[*row, name] for row, name in zip(table.rows, names, strict=True)]
-    )
+    return Table([*table.header, "Regime"], [[*row, name] for row, name in zip(table.rows, names, strict=True)])
 
 
 def fans_table(result: Simulation, scenario: Scenario) -> Table:
     columns = {
-        f"{one.name}, {field.name.replace('p', 'P')} ({one.unit})": getattr(
-            getattr(result.fans, one.key), field.name
-        )
+        f"{one.name}, {field.name.replace('p', 'P')} ({one.unit})": getattr(getattr(result.fans, one.key), field.name)
         for one in hourly_series(scenario.currency)
         for field in fields(Fan)
     }

@@ -25,10 +25,7 @@ def banner(first_link: str) -> Component:
         ui.icon_button("close", "Close the lessons", data_view=_CLOSE),
     ]
     heading = html.Div([html.H2(id="lesson-title"), html.Span(id="lesson-place", className="hint")])
-    task = [
-        html.P(id="lesson-task", **ui.attributes(aria_live="polite")),
-        link("", id="lesson-do", className="button"),
-    ]
+    task = [html.P(id="lesson-task", **ui.attributes(aria_live="polite")), link("", id="lesson-do", className="button")]
     step = [html.P(id="lesson-text"), html.Div(id="lesson-equation"), html.Div(task, className="lesson-task")]
     parts = [
         html.Div([heading, html.Div(tools, className="tools")], className="card-head"),
@@ -46,7 +43,7 @@ def link(label: Any, **props: Any) -> Component:
 
 
 def _offer(first_link: str) -> Component:
-    parts = [
+    parts: list[Any] = [
         "New here?",
         link("Take the first lesson", href=first_link),
         ui.icon_button("close", "Dismiss the offer of a lesson", data_decline="lesson"),
@@ -57,12 +54,7 @@ def _offer(first_link: str) -> Component:
 def menu(lessons: Mapping[str, Lesson], problems: Sequence[str]) -> list[Component]:
     """`lessons` is keyed by the link to each one's first step."""
     items = [
-        html.Li(
-            link(
-                [html.Strong(f"{index}. {lesson.title}"), html.Span(lesson.summary, className="hint")],
-                href=href,
-            )
-        )
+        html.Li(link([html.Strong(f"{index}. {lesson.title}"), html.Span(lesson.summary, className="hint")], href=href))
         for index, (href, lesson) in enumerate(lessons.items(), 1)
     ]
     return [html.Ol(items), *(html.P(problem, className="warning") for problem in problems)]

@@ -60,11 +60,7 @@ class Step(Section):
             after = self.after
         if before == after:
             raise Conflict("change.set", "changes nothing: give a field a value that it does not have yet")
-        texts = {
-            "text": self.text,
-            "change.invitation": self.change.invitation,
-            "change.outcome": self.change.outcome,
-        }
+        texts = {"text": self.text, "change.invitation": self.change.invitation, "change.outcome": self.change.outcome}
         for key, text in texts.items():
             with _blaming(key):
                 check_names(text, before, after)

@@ -106,11 +106,7 @@ def check_names(text: str, before: Scenario, after: Scenario) -> None:
         known = [*RESULTS, *(path for path in holders[0] if path in holders[-1])]
         if key not in known:
             advice = nearest(key, known)
-            advice = (
-                advice
-                if advice.startswith("did")
-                else f"use a field of the scenario, or {nearest(key, RESULTS)}"
-            )
+            advice = advice if advice.startswith("did") else f"use a field of the scenario, or {nearest(key, RESULTS)}"
             raise InputError(f"{{{name}}} names no number: {advice}.")
 
 

@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from layouts.lessons.lesson import Lesson
 from solver.errors import InputError
 from solver.model.problems import explain
+from solver.text import decode
 
 SHIPPED = Path(__file__).with_name("shipped")
 # The view's `lesson` when the list of lessons is on show.
@@ -60,9 +61,7 @@ def read_lesson(path: Path) -> Lesson:
 @lru_cache(maxsize=256)
 def _parse(content: bytes) -> Lesson:
     try:
-        return Lesson.model_validate(tomllib.loads(content.decode("utf-8-sig")))
-    except UnicodeDecodeError:
-        raise InputError("It is not UTF-8 text: save it with that encoding.") from None
+        return Lesson.model_validate(tomllib.loads(decode(content)))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"It is not valid TOML: {error}.") from None
     except ValidationError as error:

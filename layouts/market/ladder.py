@@ -43,9 +43,7 @@ def ladder_figure(rungs: Sequence[Rung], points: Sequence[Point], currency: str)
     }
     if (value := values[own]) is not None:
         text = f"This scenario<br><b>{money(value)}</b>"
-        layout["annotations"] = [
-            {"x": own, "y": value, "text": text, "showarrow": False, "yshift": 24, "xshift": 30}
-        ]
+        layout["annotations"] = [{"x": own, "y": value, "text": text, "showarrow": False, "yshift": 24, "xshift": 30}]
     return {"data": [curve], "layout": layout}
 
 
@@ -62,12 +60,7 @@ def ladder_hint(points: Sequence[Point], currency: str) -> str:
 
 
 def ladder_table(rungs: Sequence[Rung], points: Sequence[Point], currency: str) -> Table:
-    header = [
-        "Dependence (θ is assumed)",
-        "Share of possible joint spikes (%)",
-        f"Value ({currency})",
-        "Remark",
-    ]
+    header = ["Dependence (θ is assumed)", "Share of possible joint spikes (%)", f"Value ({currency})", "Remark"]
     return header, [
         [rung.label, 100 * rung.common_share, point.value, point.refusal or "This scenario" * rung.current]
         for rung, point in zip(rungs, points, strict=True)

@@ -9,9 +9,7 @@ from layouts.sweeps import tally
 
 
 def market_page() -> Component:
-    return html.Div(
-        [html.Div([_paths(), _spikes()], className="market-columns"), _ladder()], className="stack"
-    )
+    return html.Div([html.Div([_paths(), _spikes()], className="market-columns"), _ladder()], className="stack")
 
 
 def _paths() -> Component:

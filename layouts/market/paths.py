@@ -78,12 +78,7 @@ def prices_figure(market: MarketPaths, scenario: Scenario, path: int, behind: Be
     traces = []
     for (row, domain), series in zip(_ROWS.items(), _series(market, scenario.currency), strict=True):
         title = {"text": f"{series.name}<br>({plain(series.unit)})"}
-        layout[row.replace("y", "yaxis")] = {
-            "title": title,
-            "domain": domain,
-            "nticks": 6,
-            "tickformat": ",.7~r",
-        }
+        layout[row.replace("y", "yaxis")] = {"title": title, "domain": domain, "nticks": 6, "tickformat": ",.7~r"}
         traces += [trace | {"yaxis": row, "showlegend": False} for trace in _row(series, path, behind)]
     return {"data": [*traces, *_key(behind)], "layout": layout}
 

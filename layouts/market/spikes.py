@@ -62,10 +62,7 @@ class _Scale:
 
     def axis(self, title: str) -> dict[str, Any]:
         ticks = self.ticks() if self.spikes else []
-        labels = {
-            "tickvals": [_STRIP, *self.place(np.array(ticks))],
-            "ticktext": ["none", *map(number, ticks)],
-        }
+        labels = {"tickvals": [_STRIP, *self.place(np.array(ticks))], "ticktext": ["none", *map(number, ticks)]}
         return axis(title, range=[_STRIP - 0.06, 1.02], domain=[0, 0.82], zeroline=False, **labels)
 
 
@@ -75,17 +72,13 @@ def _kinds(sample: SpikeSample) -> dict[str, Any]:
 
 
 def _rates(sample: SpikeSample) -> dict[str, float]:
-    return dict(
-        zip(_COLOURS, (sample.common_rate, sample.power_only_rate, sample.gas_only_rate), strict=True)
-    )
+    return dict(zip(_COLOURS, (sample.common_rate, sample.power_only_rate, sample.gas_only_rate), strict=True))
 
 
 def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currency: str) -> Figure:
     """The margins come from `many`, a larger sample than there is room to draw."""
     if not len(dots.power):
-        return message_figure(
-            "Neither price spikes in this regime.<br>Raise a spike rate under Power or Gas."
-        )
+        return message_figure("Neither price spikes in this regime.<br>Raise a spike rate under Power or Gas.")
     across, up = _Scale.of(regime.power), _Scale.of(regime.gas)
     x, y, money = across.scattered(dots.power), up.scattered(dots.gas), plain(currency)
     hover = f"Power +%{{customdata[0]:,.3~r}} {money}/MWh<br>Gas +%{{customdata[1]:,.3~r}} {money}/MMBtu"
@@ -138,9 +131,7 @@ def _margin(sample: SpikeSample, size: Floats, scale: _Scale, along: str, height
 def copula_hint(regime: Regime) -> str:
     copula = regime.copula
     family = CHOICES["regime.copula.family"][1][copula.family]
-    numbers = [
-        f"{one.symbol} = {number(getattr(copula, key), 4)}" for key, one in declared(type(copula)).items()
-    ]
+    numbers = [f"{one.symbol} = {number(getattr(copula, key), 4)}" for key, one in declared(type(copula)).items()]
     return f"{family} copula" + (f" with {', '.join(numbers)} (assumed)." if numbers else ".")
 
 
@@ -148,8 +139,7 @@ def rates_table(sample: SpikeSample) -> Table:
     rates = _rates(sample)
     total = sum(rates.values())
     return ["Spikes in", "Rate (per hour)", "Once in (hours)", "Share (%)"], [
-        [kind, rate, 1 / rate if rate else None, 100 * rate / total if total else None]
-        for kind, rate in rates.items()
+        [kind, rate, 1 / rate if rate else None, 100 * rate / total if total else None] for kind, rate in rates.items()
     ]
 
 

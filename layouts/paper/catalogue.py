@@ -34,9 +34,7 @@ class PaperFigure:
         return dict(zip(ascii_lowercase, self.cuts, strict=False))
 
 
-def _cuts(
-    quantity: Quantity, held: Variable, *positions: float, regimes: tuple[int, ...] = (0,)
-) -> tuple[Cut, ...]:
+def _cuts(quantity: Quantity, held: Variable, *positions: float, regimes: tuple[int, ...] = (0,)) -> tuple[Cut, ...]:
     return tuple(Cut(quantity, held, position, regime) for regime in regimes for position in positions)
 
 

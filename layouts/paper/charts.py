@@ -29,9 +29,7 @@ def panel_figures(solution: Solution, cuts: Sequence[Cut], flat: bool) -> list[F
         if sheet.quantity == "value":
             sheet = replace(sheet, limits=(float(np.min(values)), float(np.max(values))))
         figure = map_figure(sheet) if flat else surface_figure(sheet)
-        figure["data"][0] |= dict(
-            zip(("zmin", "zmax") if flat else ("cmin", "cmax"), sheet.limits, strict=True)
-        )
+        figure["data"][0] |= dict(zip(("zmin", "zmax") if flat else ("cmin", "cmax"), sheet.limits, strict=True))
         figures.append(figure)
     return figures
 
@@ -54,10 +52,7 @@ def price_figure(commodity: Variable, prices: Floats, regimes: Integers) -> Figu
         "shapes": [shade | {"x0": x0, "x1": x1, "fillcolor": translucent(GREY, 0.18)} for x0, x1 in spells],
         "showlegend": False,
     }
-    return {
-        "data": [line(days, prices, title, colour, line={"width": 1.3}, hovertemplate=hover)],
-        "layout": layout,
-    }
+    return {"data": [line(days, prices, title, colour, line={"width": 1.3}, hovertemplate=hover)], "layout": layout}
 
 
 def prices_remark(scenario: Scenario, power: Floats, gas: Floats) -> Verdict:

@@ -50,9 +50,7 @@ def paper_page() -> Component:
 
 def _slot(name: str) -> Component:
     """The slots are never unmounted, because WebGL graphs leak."""
-    link = html.A(
-        "Open in Surfaces", id=f"{name}-link", className="button quiet", **ui.attributes(data_link="")
-    )
+    link = html.A("Open in Surfaces", id=f"{name}-link", className="button quiet", **ui.attributes(data_link=""))
     card = ui.chart_card(name, "", "", "var(--paper-height)", [link])
     return html.Div(card, id=f"{name}-box", hidden=name != SLOTS[0])
 
@@ -66,9 +64,7 @@ def _toolbar() -> Component:
     ]
     methods = [
         ui.button(
-            label,
-            id=f"paper-method-{method}",
-            data_action={"do": "set", "name": "settings.method", "value": method},
+            label, id=f"paper-method-{method}", data_action={"do": "set", "name": "settings.method", "value": method}
         )
         for method, label in METHODS.items()
     ]
@@ -102,14 +98,11 @@ def toolbar_updates(shown: int, scenario: Scenario, settings: Settings) -> Updat
         "paper-setting": {"children": setting},
         **{
             name: ui.attributes(
-                data_view={"paper_figure": to if to in FIGURES else shown},
-                aria_disabled=str(to not in FIGURES).lower(),
+                data_view={"paper_figure": to if to in FIGURES else shown}, aria_disabled=str(to not in FIGURES).lower()
             )
             for name, to in steps.items()
         },
-        **{
-            f"paper-method-{name}": {"aria-pressed": str(name == settings.method).lower()} for name in METHODS
-        },
+        **{f"paper-method-{name}": {"aria-pressed": str(name == settings.method).lower()} for name in METHODS},
     }
 
 
@@ -144,5 +137,5 @@ def verdict_updates(shown: int, verdicts: Sequence[Verdict]) -> Updates:
 
 def _verdict(verdict: Verdict) -> Component:
     word, style = _OUTCOMES[verdict.holds]
-    outcome = [html.Strong(f"{word}.", className=f"paper-{style}"), f" {verdict.numbers}"]
+    outcome: list[Component | str] = [html.Strong(f"{word}.", className=f"paper-{style}"), f" {verdict.numbers}"]
     return html.Li([html.P(verdict.claim), html.P(outcome, className="hint")])

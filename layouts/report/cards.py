@@ -47,12 +47,7 @@ def simulated_chapters(
         Card(*CAPTIONS["check"], verdict=verdict(result, study.settings), readings=checked),
     ]
     running = [
-        Card(
-            f"Path {path + 1}",
-            "How the policy answers one run of prices.",
-            path_figure(result, scenario, path),
-            560,
-        ),
+        Card(f"Path {path + 1}", "How the policy answers one run of prices.", path_figure(result, scenario, path), 560),
         Card(*CAPTIONS["fans"], fans_figure(result, scenario), 560),
     ]
     earning = [

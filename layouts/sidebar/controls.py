@@ -36,9 +36,7 @@ def sidebar() -> Component:
     }
     market = html.Div([_regime_tabs(), *(groups.pop(title) for title in _PER_REGIME)])
     state, plant, *rest = groups.values()
-    return html.Aside(
-        [_scenario(), state, plant, market, *rest], id="sidebar", **attributes(aria_label="Scenario")
-    )
+    return html.Aside([_scenario(), state, plant, market, *rest], id="sidebar", **attributes(aria_label="Scenario"))
 
 
 def _scenario() -> Component:
@@ -66,9 +64,7 @@ def _scenario() -> Component:
 
 def _regime_tabs() -> Component:
     named = attributes(aria_label="The regime whose market is edited below")
-    tabs = dmc.SegmentedControl(
-        id=control_id("choice", "editing"), data=[], size="xs", fullWidth=True, **named
-    )
+    tabs = dmc.SegmentedControl(id=control_id("choice", "editing"), data=[], size="xs", fullWidth=True, **named)
     return html.Div([html.Span("Market in"), tabs], className="regime-tabs")
 
 
@@ -79,9 +75,7 @@ def _regime_buttons() -> Component:
 
 
 def _heat_rate() -> list[Component]:
-    hint = (
-        "The heat rate that these numbers imply: fuel for each MWh when held at that output. Lower is better."
-    )
+    hint = "The heat rate that these numbers imply: fuel for each MWh when held at that output. Lower is better."
     return [html.P(hint, className="hint"), graph("heat-rate", 150)]
 
 
@@ -97,9 +91,7 @@ def _field(name: str, entry: Entry | None) -> Component:
     else:
         hint = "None, or offsets: 0, 5, −2" if name.endswith("profile") else ""
         named = attributes(aria_label=label)
-        control = dmc.TextInput(
-            id=control_id("box", name), size="xs", debounce=True, placeholder=hint, **named
-        )
+        control = dmc.TextInput(id=control_id("box", name), size="xs", debounce=True, placeholder=hint, **named)
     reset = icon_button("reset", f"Reset {label}", data_action={"do": "reset", "name": name})
     title = html.Div([html.Span(label, id=element_id("label", name)), *marks, reset], className="field-label")
     error = html.Div(id=element_id("error", name), className="field-error", role="alert")

@@ -76,6 +76,4 @@ def example_entries() -> dict[str, Entry]:
     normal = {"jump_size": {"law": "normal"}}
     scenario = Scenario.from_dict({"regimes": [{}, {"power": normal, "gas": normal}, {}]})
     entries = catalogue(scenario)
-    return {
-        name: entries[path] for name in NAMES for index in (1, 0) if (path := path_of(name, index)) in entries
-    }
+    return {name: entries[path] for name in NAMES for index in (1, 0) if (path := path_of(name, index)) in entries}

@@ -42,9 +42,7 @@ def sidebar_updates(desk: Desk, problems: dict[str, str]) -> Updates:
         count = len(paths & changed)
         text = "check" if paths & problems.keys() else f"{count} changed" if count else ""
         updates[element_id("badge", title)] = {"children": text}
-    regimes = options(
-        {str(index): regime.name or f"Regime {index}" for index, regime in enumerate(scenario.regimes)}
-    )
+    regimes = options({str(index): regime.name or f"Regime {index}" for index, regime in enumerate(scenario.regimes)})
     updates["choice:start.regime"]["data"] = regimes
     updates["choice:editing"] = {"data": regimes, "value": str(desk.editing)}
     return updates | _scenario(desk)
@@ -99,8 +97,6 @@ def heat_rate_figure(plant: Plant) -> Figure:
     coldest, hottest = plant.equilibrium.temperature([0, plant.max_fuel])
     held = (output > 0.02 * plant.max_output) & (temperatures >= coldest) & (temperatures <= hottest)
     hover = "%{x:.0f} MW: %{y:.2f} MMBtu/MWh<extra></extra>"
-    curve = line(
-        output[held], plant.holding_fuel(temperatures[held]) / output[held], "", ACCENT, hovertemplate=hover
-    )
+    curve = line(output[held], plant.holding_fuel(temperatures[held]) / output[held], "", ACCENT, hovertemplate=hover)
     layout = {"xaxis": axis("Output (MW)", fixedrange=True), "yaxis": axis("MMBtu/MWh", fixedrange=True)}
     return {"data": [curve], "layout": layout}

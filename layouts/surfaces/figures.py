@@ -134,12 +134,7 @@ def _region_borders(sheet: Sheet) -> Trace:
 
 def _region_map(sheet: Sheet, heat: Trace) -> list[Trace]:
     scale = [[index / 2, colour] for index, colour in enumerate(REGION_COLOURS)]
-    filled = _region_contours(sheet, "fill") | {
-        "colorscale": scale,
-        "zmin": 0,
-        "zmax": 2,
-        "line": {"width": 0},
-    }
+    filled = _region_contours(sheet, "fill") | {"colorscale": scale, "zmin": 0, "zmax": 2, "line": {"width": 0}}
     keys = [
         {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "name": name, "showlegend": True}
         | {"marker": {"symbol": "square", "size": 11, "color": colour}}
@@ -155,13 +150,7 @@ def _marker(sheet: Sheet, lift: float | None) -> list[Trace]:
         return []
     label = "Current state" if marker.on_slice else "Current state, moved onto this slice"
     dot = {"color": "#ffffff" if marker.on_slice else "#adb5bd", "line": {"color": "#111111", "width": 2}}
-    trace = {
-        "mode": "markers",
-        "x": [marker.x],
-        "y": [marker.y],
-        "showlegend": False,
-        "name": "Current state",
-    }
+    trace = {"mode": "markers", "x": [marker.x], "y": [marker.y], "showlegend": False, "name": "Current state"}
     trace["hovertemplate"] = f"{label}<br>{plain(sheet.title(2))}: {marker.z:,.0f}<extra></extra>"
     if lift is None:
         return [trace | {"type": "scatter", "marker": dot | {"size": 11}, "cliponaxis": False}]

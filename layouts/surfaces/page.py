@@ -26,9 +26,7 @@ def surfaces_page() -> Component:
 
 
 def _headline() -> Component:
-    error = ui.panel(
-        "error", [html.Span("± …", id="error-estimate", title="Estimated from a second grid")], "inline"
-    )
+    error = ui.panel("error", [html.Span("± …", id="error-estimate", title="Estimated from a second grid")], "inline")
     figure = [
         html.Span("–", id="value", className="stat-value"),
         html.Span(id="value-unit", className="stat-unit"),
@@ -63,11 +61,7 @@ def _toolbar() -> Component:
     controls = [
         ui.labelled("Slice by", ui.view_segments("slice", "Slice by", slicings)),
         *sliders,
-        ui.labelled(
-            html.Span("Hour", id="hour-label"),
-            [ui.view_slider("hour", "Hour"), play],
-            className="wide",
-        ),
+        ui.labelled(html.Span("Hour", id="hour-label"), [ui.view_slider("hour", "Hour"), play], className="wide"),
         ui.labelled("Regime", ui.view_select("regime", "Regime shown", {}, w=176)),
         html.Div(
             [

@@ -44,29 +44,12 @@ def sheets(plane: Plane, ranges: Ranges, layer: Layer, less: Layer | None = None
         dot_burn, dot_value = dot_burn - its_point.burn, dot_value - its_point.value
         burn_limits, value_limits = _span(burn, -1, 1), _span(value, -1, 1)
     else:
-        burn_limits, value_limits = (
-            (0.0, scenario.plant.max_fuel),
-            _span(value, *_corner_values(layer, ranges)),
-        )
+        burn_limits, value_limits = ((0.0, scenario.plant.max_fuel), _span(value, *_corner_values(layer, ranges)))
     regions = None if less else whole.region
     return (
+        Sheet(plane, "burn", burn, scenario.currency, burn_limits, regions, Marker(x, y, dot_burn.item(), on_slice)),
         Sheet(
-            plane,
-            "burn",
-            burn,
-            scenario.currency,
-            burn_limits,
-            regions,
-            Marker(x, y, dot_burn.item(), on_slice),
-        ),
-        Sheet(
-            plane,
-            "value",
-            value,
-            scenario.currency,
-            value_limits,
-            regions,
-            Marker(x, y, dot_value.item(), on_slice),
+            plane, "value", value, scenario.currency, value_limits, regions, Marker(x, y, dot_value.item(), on_slice)
         ),
     )
 
@@ -80,7 +63,6 @@ def _corner_values(layer: Layer, ranges: Ranges) -> list[float]:
     power, gas, temperature = np.meshgrid(ranges["power"], ranges["gas"], ranges["temperature"], sparse=True)
     regimes = range(len(layer.solution.scenario.regimes))
     corners = [
-        layer.solution.at(regime=r, power_price=power, gas_price=gas, temperature=temperature).value
-        for r in regimes
+        layer.solution.at(regime=r, power_price=power, gas_price=gas, temperature=temperature).value for r in regimes
     ]
     return [float(np.min(corners)), float(np.max(corners))]

@@ -30,11 +30,7 @@ def curve_figure(along: Axis, points: Sequence[Point], now: Point | None, curren
     low, high = (np.log10 if logarithmic else np.array)([values[0], values[-1]])
     scale = {"range": [low - 0.03 * (high - low), high + 0.03 * (high - low)], "zeroline": False}
     if logarithmic:
-        scale |= {
-            "type": "log",
-            "dtick": "D2" if 0.9 < high - low < 4 else None,
-            "minorloglabels": "complete",
-        }
+        scale |= {"type": "log", "dtick": "D2" if 0.9 < high - low < 4 else None, "minorloglabels": "complete"}
     layout = _layout([along], points, currency) | {
         "xaxis": axis(_title(along), tickformat=",~r", **scale),
         "yaxis": axis(f"Value ({currency})", tickformat=",.7~r"),
@@ -49,11 +45,7 @@ def map_figure(across: Axis, up: Axis, points: Sequence[Point], currency: str) -
     """Cells are evenly spaced, whatever the spacing of their values."""
     axes, columns, rows = [across, up], len(across.values), len(up.values)
     heights = [[point.value for point in points[row * columns :][:columns]] for row in range(rows)]
-    bar = {
-        "title": {"text": f"Value ({plain(currency)})", "side": "right"},
-        "thickness": 12,
-        "outlinewidth": 0,
-    }
+    bar = {"title": {"text": f"Value ({plain(currency)})", "side": "right"}, "thickness": 12, "outlinewidth": 0}
     cells = {"type": "heatmap", "z": heights, "xgap": 1, "ygap": 1, "hoverinfo": "skip"}
     cells |= {"colorscale": VALUE_SCALE, "colorbar": bar | {"tickformat": ",.7~r"}}
     # Only the marks of points that were left out can be seen. The rest are there to be clicked.

@@ -22,8 +22,6 @@ def target(words: str, changes: Changes | None, **view: Any) -> dict[str, Any]:
     return {"words": words, "changes": changes, "view": view}
 
 
-def targets(
-    points: list[dict[str, Any]], columns: int, downwards: bool = False, **view: Any
-) -> dict[str, Any]:
+def targets(points: list[dict[str, Any]], columns: int, downwards: bool = False, **view: Any) -> dict[str, Any]:
     """A figure's `meta`, for points that lie in rows. A trace's `customdata` gives each mark's place among them."""
     return {"points": points, "columns": columns, "downwards": downwards, "view": view}

@@ -36,9 +36,7 @@ def _baseline() -> Component:
     invitation = html.Div([html.Div(words), pin], id="baseline-invitation", className="card")
     blanks = [ui.stat(label, "–") for label in HEADLINES]
     stats = html.Div(blanks, id="baseline-stats", className="stats", hidden=True)
-    return ui.panel(
-        "baseline", [invitation, stats, html.Div(id="baseline-reproduction", className="warning")]
-    )
+    return ui.panel("baseline", [invitation, stats, html.Div(id="baseline-reproduction", className="warning")])
 
 
 def _differences() -> Component:
@@ -61,9 +59,7 @@ def _sweep() -> Component:
     ]
     named = ui.attributes(aria_label="The sweep's points: choose with the arrow keys, and load with Enter")
     body = [
-        html.Div(
-            ui.graph("sweep-graph", CHART_HEIGHT), id="sweep-points", tabIndex=0, role="application", **named
-        ),
+        html.Div(ui.graph("sweep-graph", CHART_HEIGHT), id="sweep-points", tabIndex=0, role="application", **named),
         html.P(id="sweep-cursor", className="hint", role="status", **ui.attributes(data_idle=_HOW_TO_LOAD)),
         html.Div(id="sweep-notes", className="warning", role="status"),
     ]
@@ -82,9 +78,7 @@ def _toolbar() -> Component:
         html.Div(tornado, id="tornado-controls", hidden=True),
     ]
     kind = ui.labelled("Show as", ui.view_segments("sweep", "Show as", _KINDS))
-    return html.Div(
-        [kind, html.Div(groups, className="sweep-controls")], id="sweep-toolbar", className="toolbar card"
-    )
+    return html.Div([kind, html.Div(groups, className="sweep-controls")], id="sweep-toolbar", className="toolbar card")
 
 
 def _axis(name: str, label: str, count_key: str, count_label: str) -> list[Component]:
@@ -107,9 +101,7 @@ def _axis(name: str, label: str, count_key: str, count_label: str) -> list[Compo
 
 def _box(key: str, label: str, **props: Any) -> Component:
     props |= ui.attributes(aria_label=label)
-    return dmc.NumberInput(
-        id=ui.control_id("view", key), size="xs", w=84, hideControls=True, debounce=True, **props
-    )
+    return dmc.NumberInput(id=ui.control_id("view", key), size="xs", w=84, hideControls=True, debounce=True, **props)
 
 
 def kind_updates(kind: str) -> Updates:

@@ -101,9 +101,7 @@ def _target(row: Row, end: Point, undo: Changes, currency: str) -> dict[str, Any
 
 
 def tornado_table(rows: Sequence[Row], currency: str) -> Table:
-    values = (
-        f"{name} ({currency})" for name in ("Value at the centre", "Value if low", "Value if high", "Span")
-    )
+    values = (f"{name} ({currency})" for name in ("Value at the centre", "Value if low", "Value if high", "Span"))
     return ["Input", "Unit", "Centre", "Low", "High", *values, "Why an end is left out"], [
         [
             *(name_of(row.entry), row.entry.parameter.unit, row.entry.value),

@@ -19,8 +19,7 @@ def backtest_body() -> list[Component]:
         day_input("my_test_from", "From", "First day of the back-test"),
         day_input("my_test_to", "To", "Last day of the back-test"),
         html.P(
-            "The plant and its start temperature are the sidebar's. The fit above is not used: it has seen "
-            "these days.",
+            "The plant and its start temperature are the sidebar's. The fit above is not used: it has seen these days.",
             className="hint my-aside",
         ),
     ]
@@ -38,14 +37,8 @@ def backtest_body() -> list[Component]:
 
 def backtest_updates(result: Backtest, more_notes: Sequence[str]) -> Updates:
     share = result.share(result.policy)
-    detail = (
-        f"{len(result.times):,} hours, {result.fits:,} fits"
-        if share is not None
-        else "nothing could be earned"
-    )
-    lead = ui.stat(
-        "Policy's share of perfect foresight", "–" if share is None else percent(share, 3), "", detail
-    )
+    detail = f"{len(result.times):,} hours, {result.fits:,} fits" if share is not None else "nothing could be earned"
+    lead = ui.stat("Policy's share of perfect foresight", "–" if share is None else percent(share, 3), "", detail)
     return {
         "my-test-results": {"hidden": False},
         "my-test-totals": {"children": [lead, *(_total(result, run) for run in result.runs)]},

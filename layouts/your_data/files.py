@@ -94,8 +94,7 @@ def _controls(role: str) -> list[Component]:
         control("unit", KNOWN_UNITS, searchable=True, placeholder="Choose…"),
     ]
     rare = [
-        control(option, _choices(option), placeholder="From the file", allowDeselect=True)
-        for option in _RARE_OPTIONS
+        control(option, _choices(option), placeholder="From the file", allowDeselect=True) for option in _RARE_OPTIONS
     ]
     afresh = dict.fromkeys(option_key(role, option) for option in OPTIONS)
     rare.append(ui.button("Forget my choices", data_view=afresh))
@@ -109,16 +108,8 @@ def _choices(option: str) -> tuple[str, ...]:
 
 def timezone_select() -> Component:
     zones = {zone: zone for zone in (*MARKET_ZONES, *sorted(available_timezones()))}
-    props = {
-        "searchable": True,
-        "limit": 40,
-        "allowDeselect": True,
-        "placeholder": "From the files",
-        "w": 180,
-    }
-    return ui.labelled(
-        "Market's time zone", ui.view_select("my_timezone", "Market's time zone", zones, **props)
-    )
+    props = {"searchable": True, "limit": 40, "allowDeselect": True, "placeholder": "From the files", "w": 180}
+    return ui.labelled("Market's time zone", ui.view_select("my_timezone", "Market's time zone", zones, **props))
 
 
 def question(role: str, text: str, option: str | None = None, choices: Sequence[str] = ()) -> list[Component]:
@@ -133,9 +124,7 @@ def question(role: str, text: str, option: str | None = None, choices: Sequence[
     return [html.P(text), html.Div(buttons, className="button-row")]
 
 
-def card_updates(
-    role: str, name: str | None, problem: Sequence[Component] = (), usable: bool = True
-) -> Updates:
+def card_updates(role: str, name: str | None, problem: Sequence[Component] = (), usable: bool = True) -> Updates:
     """`name` is None without a file. One that is not `usable` has to be sent again."""
     held = name is not None and usable
     return {
@@ -148,9 +137,7 @@ def card_updates(
     }
 
 
-def control_updates(
-    role: str, chosen: ReadOptions, series: StoredSeries | None, offered: Sequence[str]
-) -> Updates:
+def control_updates(role: str, chosen: ReadOptions, series: StoredSeries | None, offered: Sequence[str]) -> Updates:
     """`offered` are the series to choose from, where none has been read."""
     names = [series.name, *series.available] if series else [*offered] or [chosen.series or ""]
     names = [name for name in dict.fromkeys(names) if name][:_MOST_SERIES]

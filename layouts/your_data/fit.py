@@ -37,9 +37,7 @@ def fit_body() -> list[Component]:
         ui.button("Save the scenario", data_download="my-scenario"),
         open_link("my-fit-open", "Value my plant in this market"),
     ]
-    paths = (
-        "The observed prices, and one path of the model on the same scale. They should look alike, not match."
-    )
+    paths = "The observed prices, and one path of the model on the same scale. They should look alike, not match."
     charts = [
         ("gas", "Gas", "Three paths of the model, from the first observed price.", "my-prices"),
         ("shape", "Daily shape", "The mean power price in each hour of the day.", "my-shape"),
@@ -62,10 +60,7 @@ def fit_body() -> list[Component]:
     results = [
         html.Div(use, className="card my-use"),
         ui.chart_card("my-fit-power", "Power", paths, 320, [ui.csv_button("my-prices")]),
-        html.Div(
-            [*cards, _table_card("compared", "Observed and simulated", compared)],
-            className="columns my-pairs",
-        ),
+        html.Div([*cards, _table_card("compared", "Observed and simulated", compared)], className="columns my-pairs"),
         _table_card("estimates", "Estimates", doubt),
         ui.card(
             "my-fit-notes",
@@ -77,9 +72,7 @@ def fit_body() -> list[Component]:
     return [
         html.Div(controls, className="toolbar card"),
         ui.panel(
-            "my-fit",
-            [html.Div(results, id="my-fit-results", className="stack my-results", hidden=True)],
-            "my-step",
+            "my-fit", [html.Div(results, id="my-fit-results", className="stack my-results", hidden=True)], "my-step"
         ),
     ]
 
@@ -89,10 +82,7 @@ def _table_card(name: str, title: str, hint: str) -> Component:
 
 
 def window_buttons(windows: dict[str, tuple[str, str]]) -> list[Component]:
-    return [
-        ui.button(label, data_view={"my_from": first, "my_to": last})
-        for label, (first, last) in windows.items()
-    ]
+    return [ui.button(label, data_view={"my_from": first, "my_to": last}) for label, (first, last) in windows.items()]
 
 
 def fit_updates(fit: Fit, name: str, link: str, more_notes: Sequence[str]) -> Updates:
@@ -116,13 +106,9 @@ def fit_updates(fit: Fit, name: str, link: str, more_notes: Sequence[str]) -> Up
         "my-fit-gas": {"figure": fit_figures.gas_paths(comparison, currency)},
         "my-fit-shape": {"figure": fit_figures.daily_shape(comparison, currency)},
         "my-fit-duration": {"figure": fit_figures.duration_curve(comparison, currency)},
-        "my-compared": {
-            "children": ui.table(["", "Observed", "Simulated"], compared, "Observed and simulated prices")
-        },
+        "my-compared": {"children": ui.table(["", "Observed", "Simulated"], compared, "Observed and simulated prices")},
         "my-estimates": {"children": _estimates(fit)},
-        "my-fit-notes": {
-            "children": notes([*fit.notes, *more_notes] or ["Nothing was left out or simplified."])
-        },
+        "my-fit-notes": {"children": notes([*fit.notes, *more_notes] or ["Nothing was left out or simplified."])},
     }
 
 

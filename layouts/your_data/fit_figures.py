@@ -19,10 +19,7 @@ def power_paths(comparison: Comparison, currency: str) -> Figure:
     """One above the other on one scale: laid over each other, two noisy lines hide each other."""
     times, real, simulated = comparison.times, comparison.power, comparison.simulated_power[0]
     scale = axis(f"{currency}/MWh", range=_range(comparison, real, simulated), hoverformat=",.2f")
-    data = [
-        time_line(times, real, "Observed", REAL),
-        time_line(times, simulated, "Simulated", MODEL, yaxis="y2"),
-    ]
+    data = [time_line(times, real, "Observed", REAL), time_line(times, simulated, "Simulated", MODEL, yaxis="y2")]
     layout = {
         "xaxis": {"type": "date", "anchor": "y2"},
         "yaxis": scale | {"domain": [0.53, 1]},
@@ -47,10 +44,7 @@ def gas_paths(comparison: Comparison, currency: str) -> Figure:
 def daily_shape(comparison: Comparison, currency: str) -> Figure:
     data = _pair(np.arange(24), comparison.real.daily_shape, comparison.simulated.daily_shape)
     hours = axis("Local hour of the day", dtick=3, range=[0, 23], ticksuffix=":00")
-    return {
-        "data": data,
-        "layout": {"xaxis": hours, "yaxis": axis(f"{currency}/MWh", hoverformat=",.2f")} | _HOVER,
-    }
+    return {"data": data, "layout": {"xaxis": hours, "yaxis": axis(f"{currency}/MWh", hoverformat=",.2f")} | _HOVER}
 
 
 def duration_curve(comparison: Comparison, currency: str) -> Figure:
@@ -85,7 +79,6 @@ def _shades(comparison: Comparison, regime: int, colour: str, name: str) -> list
     style = {"type": "rect", "yref": "y domain", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     style |= {"fillcolor": translucent(colour, 0.22), "name": name, "legendgroup": name}
     return [
-        style
-        | {"x0": str(comparison.times[first]), "x1": str(comparison.times[end - 1]), "showlegend": not index}
+        style | {"x0": str(comparison.times[first]), "x1": str(comparison.times[end - 1]), "showlegend": not index}
         for index, (first, end) in enumerate(longest)
     ]

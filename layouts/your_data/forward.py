@@ -16,8 +16,7 @@ def forward_body() -> list[Component]:
     bases = {"fit": "The fitted market", "sidebar": "The sidebar's"}
     controls = [
         ui.labelled(
-            "Its price",
-            ui.view_segments("my_curve_of", "The curve's price", {"power": "Power", "gas": "Gas"}),
+            "Its price", ui.view_segments("my_curve_of", "The curve's price", {"power": "Power", "gas": "Gas"})
         ),
         ui.labelled("Scenario", ui.view_segments("my_curve_on", "Scenario that takes the curve", bases)),
     ]

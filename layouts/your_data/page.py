@@ -17,9 +17,7 @@ def your_data_page(upload_hours: int) -> Component:
     nothing = {key: None for role in _ROLES for key in cleared(role)} | {"my_curve_of": None}
     sample = nothing | {f"my_{role}": SAMPLE for role in _ROLES}
     buttons = [
-        ui.button(
-            "Try a sample", id="my-try", data_view=sample, title="Generated prices, from no real market"
-        ),
+        ui.button("Try a sample", id="my-try", data_view=sample, title="Generated prices, from no real market"),
         ui.button("Start again", id="my-restart", data_view=nothing, hidden=True),
     ]
     files = (
@@ -37,9 +35,7 @@ def your_data_page(upload_hours: int) -> Component:
     sections = [
         section("Price files", files, market, buttons),
         section("Fit", fit, _once_read("fit", fit_body(), "to see the model beside them")),
-        section(
-            "Back-test", test, _once_read("test", backtest_body(), "to see what the policy would have earned")
-        ),
+        section("Back-test", test, _once_read("test", backtest_body(), "to see what the policy would have earned")),
         section("Forward curve", curve, forward_body()),
     ]
     return html.Div(sections, className="stack")
@@ -56,8 +52,6 @@ def _market() -> Component:
 
 def _once_read(name: str, body: list[Component], purpose: str) -> list[Component]:
     waiting = html.P(
-        f"Add power and gas prices, or try the sample, {purpose}.",
-        id=f"my-{name}-waiting",
-        className="my-waiting",
+        f"Add power and gas prices, or try the sample, {purpose}.", id=f"my-{name}-waiting", className="my-waiting"
     )
     return [waiting, html.Div(body, id=f"my-{name}-body", className="stack", hidden=True)]

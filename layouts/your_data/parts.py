@@ -16,13 +16,9 @@ from solver.arrays import Floats, Integers
 _STRETCHES = 700
 
 
-def section(
-    title: str, summary: str, body: Sequence[Component], tools: Sequence[Component] = ()
-) -> Component:
+def section(title: str, summary: str, body: Sequence[Component], tools: Sequence[Component] = ()) -> Component:
     words = html.Div([html.H2(title), html.P(summary, className="hint")])
-    return html.Section(
-        [html.Div([words, *tools], className="my-heading"), *body], className="stack my-section"
-    )
+    return html.Section([html.Div([words, *tools], className="my-heading"), *body], className="stack my-section")
 
 
 def notes(sentences: Iterable[str]) -> list[Component]:

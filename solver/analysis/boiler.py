@@ -79,9 +79,7 @@ def advance(
 @kernel
 def holding_fuel(boiler: Boiler, temperature: float) -> float:
     """As `Plant.holding_fuel`."""
-    return min(
-        max(boiler.b2 - math.sqrt(max(boiler.b0 - temperature, 0.0) / boiler.b1), 0.0), boiler.max_fuel
-    )
+    return min(max(boiler.b2 - math.sqrt(max(boiler.b0 - temperature, 0.0) / boiler.b1), 0.0), boiler.max_fuel)
 
 
 @kernel

@@ -32,9 +32,7 @@ def dependence_ladder(scenario: Scenario) -> list[Rung]:
         return [Rung("This scenario", scenario, 0.0, True)]
 
     def at(theta: float) -> Scenario:
-        return scenario.replace(
-            {f"regimes.{i}.copula": _at(scenario.regimes[i].copula, theta) for i in regimes}
-        )
+        return scenario.replace({f"regimes.{i}.copula": _at(scenario.regimes[i].copula, theta) for i in regimes})
 
     rungs = {theta: at(theta) for theta in (0.0, *_THETAS, np.inf)}
     labels = {theta: _label(theta) for theta in rungs}

@@ -47,9 +47,7 @@ def draw(scenario: Scenario, paths: range, seed: int, steps_per_hour: int) -> Dr
         )
     blocks = range(paths.start // BLOCK, math.ceil(paths.stop / BLOCK))
     skipped, shape = paths.start % BLOCK, (scenario.horizon * steps_per_hour, BLOCK, 2)
-    noise = np.concatenate(
-        [_stream(seed, b).standard_normal(shape, np.float32).swapaxes(0, 1) for b in blocks]
-    )
+    noise = np.concatenate([_stream(seed, b).standard_normal(shape, np.float32).swapaxes(0, 1) for b in blocks])
 
     clocks = [
         _clock(scenario, source, clock, seed, blocks)
@@ -59,9 +57,7 @@ def draw(scenario: Scenario, paths: range, seed: int, steps_per_hour: int) -> Dr
     owners, events = (np.concatenate(parts) for parts in zip(*clocks, strict=True))
     order = np.argsort(owners * (scenario.horizon + 1) + events[:, TIME])
     first_events = np.searchsorted(owners[order], skipped + np.arange(len(paths) + 1))
-    return Draws(
-        np.ascontiguousarray(noise[skipped : skipped + len(paths)]), events.take(order, axis=0), first_events
-    )
+    return Draws(np.ascontiguousarray(noise[skipped : skipped + len(paths)]), events.take(order, axis=0), first_events)
 
 
 def check_seed(seed: int) -> None:

@@ -64,9 +64,7 @@ def sensitivities(solution: Solution) -> Sensitivities:
         power_price=start.power_price + power_step * np.array([1, -1, 0, 0]),
         gas_price=start.gas_price + gas_step * np.array([0, 0, 1, -1]),
     ).value
-    return Sensitivities(
-        float(values[0] - values[1]) / (2 * power_step), float(values[2] - values[3]) / (2 * gas_step)
-    )
+    return Sensitivities(float(values[0] - values[1]) / (2 * power_step), float(values[2] - values[3]) / (2 * gas_step))
 
 
 def check_volumes(
@@ -85,9 +83,7 @@ def check_volumes(
         simulated = float(weights @ volume.hourly)
         wanted = _SIGNAL * abs(simulation.value) / max(simulated, 1e-9)
         bump = min(max(wanted, _LEAST_BUMP * typical), _MOST_BUMP * typical)
-        up, down = (
-            value_at(_bumped(scenario, commodity, size * chosen), resolution) for size in (bump, -bump)
-        )
+        up, down = (value_at(_bumped(scenario, commodity, size * chosen), resolution) for size in (bump, -bump))
         stderr = volume.total_stderr if day is None else float(volume.daily_stderr[day])
         return BumpCheck(simulated, stderr, sign * (up - down) / (2 * bump), bump)
 

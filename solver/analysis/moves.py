@@ -66,9 +66,7 @@ def _fuel_rates(plant: Plant, origins: Floats, hours: float) -> Floats:
 
 
 @kernel
-def _try_moves(
-    boiler: Boiler, origins: Floats, origins_off: int, hours: float, table: Floats, ends: Floats
-) -> None:
+def _try_moves(boiler: Boiler, origins: Floats, origins_off: int, hours: float, table: Floats, ends: Floats) -> None:
     """Fills in the rest of each order, what it yields, and its last temperature and running flag."""
     count = table.shape[1]
     holding = 2 + (count - 2) // 2
@@ -103,9 +101,7 @@ def best_move(table: Floats, point: int, values: Floats, margin: float, cost: fl
         # Unsigned, to spare numba's check for a negative index.
         cell = np.uint32(table[point, k, CELL])
         worth = values[cell] + table[point, k, SHARE] * (values[cell + np.uint32(1)] - values[cell])
-        worth += (
-            table[point, k, ENERGY] * margin - table[point, k, BURNT] * cost - table[point, k, START_COST]
-        )
+        worth += table[point, k, ENERGY] * margin - table[point, k, BURNT] * cost - table[point, k, START_COST]
         if worth > best_worth:
             best, best_worth = k, worth
     return best, best_worth

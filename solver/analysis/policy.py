@@ -10,16 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.analysis.boiler import Boiler, advance
-from solver.analysis.moves import (
-    CELL,
-    FUEL,
-    RUN,
-    TARGET,
-    best_move,
-    crossings_per_hour,
-    lattice_point,
-    move_table,
-)
+from solver.analysis.moves import CELL, FUEL, RUN, TARGET, best_move, crossings_per_hour, lattice_point, move_table
 from solver.analysis.paths import (
     GAS_DEVIATION,
     HOURS,
@@ -52,9 +43,7 @@ class Policy:
         self.moves = move_table(plant, np.array(table.temperatures), table.first_running, hours)
         cells = self.moves[..., CELL].astype(int)
         self.reach = np.stack([cells.min(axis=1), cells.max(axis=1) + 2], axis=1)
-        self.outlook = np.array(
-            [[_outlook(r.power, hours), _outlook(r.gas, hours)] for r in scenario.regimes]
-        )
+        self.outlook = np.array([[_outlook(r.power, hours), _outlook(r.gas, hours)] for r in scenario.regimes])
         levels = seasonal_parabolas(scenario, steps_per_hour) @ [1, 1 / 2, 1 / 3]
         coming = levels.take(np.arange(len(levels))[:, None] + np.arange(self.ahead), axis=0, mode="clip")
         self.levels = coming.mean(axis=1).reshape(scenario.horizon, steps_per_hour, -1, 2)
@@ -114,9 +103,7 @@ def _run_hour(
             # Only from here on is anything read that was unknown as the stretch began.
             hours, before, was_running = np.float64(stretches[n, HOURS]), temperature, running
             fuel, target, run = moves[point, k, FUEL], moves[point, k, TARGET], moves[point, k, RUN] > 0
-            temperature, running, burnt, made, starts = advance(
-                boiler, before, running, fuel, target, run, hours
-            )
+            temperature, running, burnt, made, starts = advance(boiler, before, running, fuel, target, run, hours)
             cash = made * (stretches[n, MEAN_POWER] - variable_cost) - starts * boiler.start_cost
             cash -= burnt * (stretches[n, MEAN_GAS] + carbon_cost)
             record[CASH, p] += cash * (1 - rate * (start / per_hour + hours / 2))
@@ -127,9 +114,7 @@ def _run_hour(
                 record[RUNNING_HOURS, p] += hours
             elif made > 0:
                 mean_excess = (max(before, temperature) - boiler.threshold) / 2
-                record[RUNNING_HOURS, p] += min(
-                    made / (boiler.min_output + boiler.output_slope * mean_excess), hours
-                )
+                record[RUNNING_HOURS, p] += min(made / (boiler.min_output + boiler.output_slope * mean_excess), hours)
         temperatures[p], flags[p], cells[p, 0], cells[p, 1] = temperature, running, i, j
         record[TEMPERATURE, p] = temperature
 

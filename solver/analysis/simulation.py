@@ -72,9 +72,7 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
 def intrinsic_value(scenario: Scenario) -> float:
     """The cash of the best plan on expected prices."""
     power, gas = expected_prices(scenario, 4)
-    return best_plan(
-        scenario.plant, scenario.start.temperature, power, gas, 1 / 4, scenario.hourly_rate
-    ).value
+    return best_plan(scenario.plant, scenario.start.temperature, power, gas, 1 / 4, scenario.hourly_rate).value
 
 
 def decisions_per_hour(scenario: Scenario) -> int:

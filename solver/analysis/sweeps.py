@@ -65,9 +65,7 @@ def sweep_values(
     if path == "horizon":
         low, high = round(low), round(high)
     if high - low <= _NARROWEST * max(abs(low), abs(high), _NARROWEST):
-        raise InputError(
-            f"The sweep of {entry.full_label} must end above its start, {low:g}, not at {high:g}."
-        )
+        raise InputError(f"The sweep of {entry.full_label} must end above its start, {low:g}, not at {high:g}.")
 
     values = (np.geomspace if by_ratios(entry, low) else np.linspace)(low, high, count)
     # Two digits finer than the gap to the last point: a point that is loaded should read well in its box.

@@ -64,6 +64,4 @@ class VolumeTally:
     def volume(self) -> Volume:
         means, squares = self._moments / self._paths
         errors = np.sqrt(np.maximum(squares - means**2, 0) / (self._paths - 1))
-        return Volume(
-            self._hourly / self._paths, means[:-1], errors[:-1], float(means[-1]), float(errors[-1])
-        )
+        return Volume(self._hourly / self._paths, means[:-1], errors[:-1], float(means[-1]), float(errors[-1]))

@@ -65,23 +65,17 @@ def _hours(curve: pd.Series | ArrayLike, start_time: str | pd.Timestamp | None, 
             "Give a longer curve, or shorten the horizon."
         )
     if not np.isfinite(prices).all():
-        raise InputError(
-            f"The forward curve has no price for hour {np.isfinite(prices).argmin()}. Fill it in."
-        )
+        raise InputError(f"The forward curve has no price for hour {np.isfinite(prices).argmin()}. Fill it in.")
     return prices
 
 
 def _from(curve: pd.Series | ArrayLike, start_time: str | pd.Timestamp) -> pd.Series:
     if not (isinstance(curve, pd.Series) and isinstance(curve.index, pd.DatetimeIndex) and len(curve)):
-        raise InputError(
-            "A start time needs a curve that has times. Leave it out to start at the first price."
-        )
+        raise InputError("A start time needs a curve that has times. Leave it out to start at the first price.")
     times = curve.index
     try:
         start = pd.Timestamp(start_time)
-        start = (
-            start if start.tz else start.tz_localize(times.tz, ambiguous=True, nonexistent="shift_forward")
-        )
+        start = start if start.tz else start.tz_localize(times.tz, ambiguous=True, nonexistent="shift_forward")
         hours_in = (start - times[0]) / pd.Timedelta(hours=1)
     except (ValueError, TypeError):
         raise InputError(f"{quoted(start_time)} is not a time. Write it as 2022-01-31 13:00.") from None

@@ -61,9 +61,7 @@ def combine(power: PriceSeries, gas: PriceSeries, timezone: str | None = None) -
     power_hours, gas_hours = _on_hours(power, "power", zone), _on_hours(gas, "gas", zone)
 
     filled = power_hours.ffill().mask(_gap_lengths(power_hours) > LONGEST_FILLED_POWER_GAP)
-    carried = gas_hours.dropna().reindex(
-        filled.index, method="ffill", tolerance=LONGEST_GAS_CARRY * _ONE_HOUR
-    )
+    carried = gas_hours.dropna().reindex(filled.index, method="ffill", tolerance=LONGEST_GAS_CARRY * _ONE_HOUR)
     prices = pd.DataFrame({"power": filled, "gas": carried})
     complete = prices.dropna().index
     if complete.empty:
@@ -128,9 +126,7 @@ def _on_hours(series: PriceSeries, commodity: Commodity, zone: ZoneInfo) -> pd.S
     """The mean price of each hour in the model's unit, NaN where the series has none."""
     prices = series.prices.drop(list(series.untraded))
     if prices.empty:
-        raise InputError(
-            f"Nothing was traded in the {commodity} series {series.name}. Choose another series."
-        )
+        raise InputError(f"Nothing was traded in the {commodity} series {series.name}. Choose another series.")
     prices = prices * unit_of(series, commodity).factor_to(MODEL_ENERGY[commodity])
     times, step = pd.DatetimeIndex(prices.index), series.resolution_minutes
     if step == MONTH:
@@ -167,9 +163,7 @@ def _series_notes(series: PriceSeries, commodity: Commodity) -> list[str]:
     if commodity == "power" and series.resolution_minutes >= DAY:
         notes.append("Power has no prices within the day, so it shows no daily shape and no short spikes.")
     if series.resolution_minutes > DAY:
-        notes.append(
-            f"{name} has one price a week or month. If that is a mean, a back-test knows it too early."
-        )
+        notes.append(f"{name} has one price a week or month. If that is a mean, a back-test knows it too early.")
     return notes
 
 
@@ -180,9 +174,7 @@ def _gap_notes(prices: pd.DataFrame, power_hours: pd.Series, gas_hours: pd.Serie
             kept & power_hours.reindex(prices.index).isna()
         ),
         "Longer power gaps were left out": prices["power"].isna(),
-        "The last gas price was carried forward where there was none": (
-            kept & gas_hours.reindex(prices.index).isna()
-        ),
+        "The last gas price was carried forward where there was none": (kept & gas_hours.reindex(prices.index).isna()),
         f"Hours more than {LONGEST_GAS_CARRY // 24} days after the last gas price were left out": (
             prices["gas"].isna()
         ),
@@ -193,18 +185,14 @@ def _gap_notes(prices: pd.DataFrame, power_hours: pd.Series, gas_hours: pd.Serie
         if hours.any()
     ]
     if outside := len(power_hours) - len(prices):
-        notes.append(
-            f"Both files cover {_dates(prices)}. Left out beyond that: {counted(outside, 'hour')} of power."
-        )
+        notes.append(f"Both files cover {_dates(prices)}. Left out beyond that: {counted(outside, 'hour')} of power.")
     return notes
 
 
 def _check_heat_rate(prices: pd.DataFrame, power_unit: Unit, gas_unit: Unit) -> list[str]:
     power, gas = prices["power"].median(), prices["gas"].median()
     if power <= 0 or gas <= 0:
-        return [
-            "Half or more of the power or gas prices are 0 or less. Check that the right series were read."
-        ]
+        return ["Half or more of the power or gas prices are 0 or less. Check that the right series were read."]
     heat_rate = power / gas
     if _USUAL_HEAT_RATES[0] <= heat_rate <= _USUAL_HEAT_RATES[1]:
         return []

@@ -39,9 +39,7 @@ def sample_files(seed: int = 1, days: int = _DAYS) -> tuple[SampleFile, SampleFi
 def sample_curve() -> SampleFile:
     """Daily forward power prices for the six weeks after the sample: rising, and cheaper at weekends."""
     ahead = pd.date_range(str(np.datetime64(_FIRST_DAY) + _DAYS), periods=42)
-    rows = (
-        f"{day:%Y-%m-%d},{82 + 1.5 * index - 14 * (day.weekday() > 4):.2f}" for index, day in enumerate(ahead)
-    )
+    rows = (f"{day:%Y-%m-%d},{82 + 1.5 * index - 14 * (day.weekday() > 4):.2f}" for index, day in enumerate(ahead))
     return SampleFile("generated-forward-curve.csv", _csv("Date,Generated forward price (EUR/MWh)", *rows))
 
 
@@ -56,11 +54,7 @@ def _market() -> Scenario:
     gas = {"level": 9.0, "amplitude": 0, "reversion": 0.004, "volatility": 0.06, "jump_rate": 0}
 
     def regime(switch_rates: list[float], spike: float, **power: float) -> dict[str, object]:
-        shape = {
-            "peak_hour": 15,
-            "profile": peaks.tolist(),
-            "jump_size": {"law": "exponential", "mean": spike},
-        }
+        shape = {"peak_hour": 15, "profile": peaks.tolist(), "jump_size": {"law": "exponential", "mean": spike}}
         return {"switch_rates": switch_rates, "correlation": 0.4, "power": power | shape, "gas": gas}
 
     calm = regime([0, 1 / 400], 30, level=68, amplitude=14, reversion=0.12, volatility=4, jump_rate=0.015)

@@ -41,9 +41,7 @@ def catalogue(scenario: Scenario, scaled_to: Scenario | None = None) -> dict[str
     by_regime = {str(index): _scales(regime, model.horizon) for index, regime in enumerate(model.regimes)}
     usual = by_regime[str(model.start.regime)]
     return {
-        path: _entry(
-            scenario, path, value, parameter, by_regime.get(path.partition("regimes.")[2][:1], usual)
-        )
+        path: _entry(scenario, path, value, parameter, by_regime.get(path.partition("regimes.")[2][:1], usual))
         for path, value, parameter in (*_walk(scenario, ""), *_switch_rates(scenario))
     }
 
@@ -77,9 +75,7 @@ def _switch_rates(scenario: Scenario) -> Iterator[tuple[str, float, Parameter]]:
                 yield f"regimes.{source}.switch_rates.{target}", regime.switch_rates[target], parameter
 
 
-def _entry(
-    scenario: Scenario, path: str, value: float, parameter: Parameter, scales: dict[str, float]
-) -> Entry:
+def _entry(scenario: Scenario, path: str, value: float, parameter: Parameter, scales: dict[str, float]) -> Entry:
     parts = path.split(".")
     commodity = next((part for part in parts if part in COMMODITY_UNITS), None)
     scale = scales.get((commodity if parameter.scales_with == "own" else parameter.scales_with) or "", 1.0)

@@ -27,9 +27,7 @@ def with_regime_removed(scenario: Scenario, index: int) -> Scenario:
     del regimes[index]
     for regime in regimes:
         del regime["switch_rates"][index]
-    return scenario.replace(
-        {"regimes": regimes, "start.regime": 0 if start == index else start - (start > index)}
-    )
+    return scenario.replace({"regimes": regimes, "start.regime": 0 if start == index else start - (start > index)})
 
 
 def as_law(size: JumpLaw, law: Any) -> dict[str, Any]:

@@ -93,8 +93,4 @@ class Exponential(Section):
 
 
 JumpLaw = Annotated[InverseGaussian | Normal | Exponential, Field(discriminator="law")]
-LAWS: dict[str, type[Section]] = {
-    "inverse_gaussian": InverseGaussian,
-    "normal": Normal,
-    "exponential": Exponential,
-}
+LAWS: dict[str, type[Section]] = {"inverse_gaussian": InverseGaussian, "normal": Normal, "exponential": Exponential}

@@ -94,8 +94,7 @@ class Plant(Section):
         coldest, hottest = self.equilibrium.temperature([0, self.max_fuel])
         if self.generation_temperature < self.min_temperature:
             raise Conflict(
-                "generation_temperature",
-                f"must be at least the lowest temperature, {self.min_temperature:g} °C",
+                "generation_temperature", f"must be at least the lowest temperature, {self.min_temperature:g} °C"
             )
         if self.max_temperature < self.generation_temperature + 1:
             raise Conflict(
@@ -111,8 +110,7 @@ class Plant(Section):
             )
         if hottest < self.min_temperature:
             raise Conflict(
-                "max_fuel",
-                f"holds the boiler at only {hottest:.0f} °C, under its lowest temperature: raise it or b0",
+                "max_fuel", f"holds the boiler at only {hottest:.0f} °C, under its lowest temperature: raise it or b0"
             )
         if coldest > self.max_temperature:
             raise Conflict(

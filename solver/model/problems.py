@@ -57,9 +57,7 @@ def explain(error: ValidationError, model: type[BaseModel]) -> FieldErrors:
 def nearest(name: str, known: Collection[str]) -> str:
     """Advice for a name that is not among the known ones."""
     name = name.strip().lower()[:80]
-    close = get_close_matches(name, list(known), n=1) or [
-        one for one in known if name and one.startswith(name)
-    ]
+    close = get_close_matches(name, list(known), n=1) or [one for one in known if name and one.startswith(name)]
     return f"did you mean {close[0]}" if close else f"choose from {', '.join(known)}"
 
 

@@ -47,9 +47,7 @@ def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     heat_rate = plant.max_fuel / plant.max_output
     power = max(power, 0.5 * heat_rate * (gas + plant.carbon_cost), 0.5 * abs(plant.variable_cost), 1e-3)
     gas = max(gas, 0.25 * power / heat_rate)
-    return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(
-        start.gas_price
-    )
+    return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(start.gas_price)
 
 
 def price_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
@@ -70,9 +68,7 @@ def _weights(scenario: Scenario) -> Floats:
     """1 for a usual regime and less for a rare one, whose prices must not squeeze the rest into a corner."""
     count = len(scenario.regimes)
     # Roughly the share of the horizon spent in each, from a start in any.
-    shares = np.linalg.solve(
-        np.eye(count) - scenario.switching.T * scenario.horizon / 2, np.full(count, 1 / count)
-    )
+    shares = np.linalg.solve(np.eye(count) - scenario.switching.T * scenario.horizon / 2, np.full(count, 1 / count))
     return np.minimum(3 * shares, 1) ** 2
 
 

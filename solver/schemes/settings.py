@@ -16,8 +16,7 @@ Progress = Callable[[float], None]
 _Count = Annotated[int, Field(ge=4, le=100_000)]
 
 REPRODUCTION_NOTICE = (
-    "A reproduction, not a valuation: the paper's jump terms, as printed, "
-    "leave out what spikes earn and cost."
+    "A reproduction, not a valuation: the paper's jump terms, as printed, leave out what spikes earn and cost."
 )
 
 

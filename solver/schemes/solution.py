@@ -114,10 +114,7 @@ class Solution:
         """Whether these prices are on the grid at hour 0. Beyond it V is continued as a straight line."""
         power_origin, gas_origin = self.origins(regime, 0)
         power, gas = self.table.power_nodes[regime], self.table.gas_nodes[regime]
-        return bool(
-            power[0] <= power_price - power_origin <= power[-1]
-            and gas[0] <= gas_price - gas_origin <= gas[-1]
-        )
+        return bool(power[0] <= power_price - power_origin <= power[-1] and gas[0] <= gas_price - gas_origin <= gas[-1])
 
     def origins(self, regime: int, hour: float) -> tuple[float, float]:
         """The power and gas prices from which the table's nodes are measured."""
@@ -138,21 +135,13 @@ class Solution:
         layer = self.table.layer(whole, regime).astype(float)
         if hour > whole:
             layer += (hour - whole) * (self.table.layer(whole + 1, regime) - layer)
-        (power_spline, gas_spline), (power_origin, gas_origin) = (
-            self.splines[regime],
-            self.origins(regime, hour),
-        )
+        (power_spline, gas_spline), (power_origin, gas_origin) = (self.splines[regime], self.origins(regime, hour))
         by_power = np.tensordot(power_spline.weights(power - power_origin), layer, (-1, -1))
         return (by_power @ gas_spline.weights(gas - gas_origin)[..., None])[..., 0]
 
 
 def check_state(
-    scenario: Scenario,
-    regime: float,
-    power: ArrayLike,
-    gas: ArrayLike,
-    temperature: ArrayLike,
-    hour: float = 0,
+    scenario: Scenario, regime: float, power: ArrayLike, gas: ArrayLike, temperature: ArrayLike, hour: float = 0
 ) -> None:
     plant, temperature = scenario.plant, np.asarray(temperature)
     if regime not in range(len(scenario.regimes)):
@@ -163,6 +152,5 @@ def check_state(
         raise InputError("Prices must be finite numbers of at most 1e12.")
     if not np.all((temperature >= plant.min_temperature) & (temperature <= plant.max_temperature)):
         raise InputError(
-            f"The temperature must lie in the plant's range, "
-            f"{plant.min_temperature:g} to {plant.max_temperature:g} °C."
+            f"The temperature must lie in the plant's range, {plant.min_temperature:g} to {plant.max_temperature:g} °C."
         )

@@ -54,17 +54,13 @@ def error_table(solution: Solution, hours: Sequence[int], progress: Progress = s
 
     def gap(hour: int, regime: int) -> float:
         first, second = (
-            one.at(
-                regime=regime, power_price=powers, gas_price=gases, temperature=temperatures, hour=hour
-            ).value
+            one.at(regime=regime, power_price=powers, gas_price=gases, temperature=temperatures, hour=hour).value
             for one in (solution, check)
         )
         # Two grids can agree at one state by chance, but not all around it.
         return max(abs(first[0] - second[0]), np.abs(first - second).mean())
 
-    return safety * np.array(
-        [[gap(hour, regime) for regime in range(len(scenario.regimes))] for hour in hours]
-    )
+    return safety * np.array([[gap(hour, regime) for regime in range(len(scenario.regimes))] for hour in hours])
 
 
 def _table(scenario: Scenario, method: Method, grid: Resolution | Cells, progress: Progress) -> Table:
@@ -79,9 +75,7 @@ def _table(scenario: Scenario, method: Method, grid: Resolution | Cells, progres
             return table
     except FloatingPointError:
         pass
-    raise InputError(
-        "This scenario's numbers are too far apart to solve. Bring the most extreme nearer the rest."
-    )
+    raise InputError("This scenario's numbers are too far apart to solve. Bring the most extreme nearer the rest.")
 
 
 def _neighbourhood(scenario: Scenario) -> Floats:
@@ -89,8 +83,6 @@ def _neighbourhood(scenario: Scenario) -> Floats:
     start, plant = scenario.start, scenario.plant
     power, gas = price_ranges(scenario)
     steps = np.diag([power.typical, gas.typical, (plant.max_temperature - plant.min_temperature) / 2]) / 4
-    states = np.vstack([np.zeros(3), steps, -steps]) + np.array(
-        [start.power_price, start.gas_price, start.temperature]
-    )
+    states = np.vstack([np.zeros(3), steps, -steps]) + np.array([start.power_price, start.gas_price, start.temperature])
     states[:, 2] = np.clip(states[:, 2], plant.min_temperature, plant.max_temperature)
     return states.T

@@ -60,9 +60,7 @@ class Dashboard:
         return self.settle()
 
     def press(self, label, within="body"):
-        self.page.locator(within).get_by_role("button", name=label, exact=True).locator(
-            "visible=true"
-        ).first.click()
+        self.page.locator(within).get_by_role("button", name=label, exact=True).locator("visible=true").first.click()
         return self.settle()
 
     def field(self, name):

@@ -26,9 +26,7 @@ def serious_violations(app):
 @pytest.mark.parametrize("dark", [False, True], ids=["light", "dark"])
 def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
     app = visit("#preset=spiky-market&accuracy=draft", dark=dark)
-    app.page.locator("#sidebar details").evaluate_all(
-        "groups => groups.forEach((group) => (group.open = true))"
-    )
+    app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = true))")
     app.type("horizon", 48).press("Pin").type("plant.ramp_limit", 20).type("regime.gas.volatility", -1)
     for page in PAGES.values():
         app.go(page.title)
@@ -36,9 +34,7 @@ def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
             app.press("Try a sample")
         app.page.wait_for_timeout(300)
         assert serious_violations(app) == [], page.title
-        app.page.locator("#sidebar details").evaluate_all(
-            "groups => groups.forEach((group) => (group.open = false))"
-        )
+        app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = false))")
         for width, height in ((1280, 720), (390, 844), (1440, 900)):
             app.page.set_viewport_size({"width": width, "height": height})
             assert app.page.evaluate(CLIPPED) == [], (page.title, width)
@@ -47,10 +43,7 @@ def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
 def test_the_theme_can_be_switched_and_is_remembered(visit):
     app = visit().press("Switch between light and dark")
     app.page.reload()
-    assert app.settle().plot("value-graph", "plot._fullLayout.paper_bgcolor") in (
-        "#1c1f24",
-        "rgb(28, 31, 36)",
-    )
+    assert app.settle().plot("value-graph", "plot._fullLayout.paper_bgcolor") in ("#1c1f24", "rgb(28, 31, 36)")
     assert app.page.evaluate("getComputedStyle(sidebar).backgroundColor") == "rgb(28, 31, 36)"
 
 

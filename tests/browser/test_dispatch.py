@@ -11,9 +11,7 @@ from tests.browser.dashboard import Dashboard
 
 SCENARIO = Scenario.load("spiky-market").replace({"horizon": 48})
 CASH = "Array.from(plot._fullData.at(-1).y)"
-PLACES = (
-    "[...document.querySelectorAll('[data-current] .card')].map((card) => card.getBoundingClientRect().top)"
-)
+PLACES = "[...document.querySelectorAll('[data-current] .card')].map((card) => card.getBoundingClientRect().top)"
 
 
 def address(scenario, page="dispatch", **view):
@@ -23,9 +21,7 @@ def address(scenario, page="dispatch", **view):
 def test_the_page_shows_the_simulation_and_follows_its_controls(visit):
     app, result = visit(address(SCENARIO)), simulate(solve(SCENARIO))
     headline = [app.number(f".dispatch-headline .stat-value >> nth={index}") for index in range(4)]
-    assert headline == pytest.approx(
-        [result.value, result.intrinsic, result.extrinsic, result.foresight.mean], abs=5
-    )
+    assert headline == pytest.approx([result.value, result.intrinsic, result.extrinsic, result.foresight.mean], abs=5)
     assert app.text("#dispatch-verdict") == "Passes"
     assert app.text("#dispatch-bump").count("Agrees") == 2
     assert app.plot("dispatch-fans", CASH) == pytest.approx(result.fans.cash.mean, rel=1e-5)
@@ -66,9 +62,7 @@ def test_one_cancel_stops_a_long_run_and_the_limit_holds_for_a_link(visit):
 
 def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
     name, regime = "=1+1 <b>x</b> </script><!--", "</script><i>%{y}</i>"
-    named = SCENARIO.replace(
-        {"name": name, "currency": "<b>x</b>", "regimes.1.name": regime, "start.regime": 1}
-    )
+    named = SCENARIO.replace({"name": name, "currency": "<b>x</b>", "regimes.1.name": regime, "start.regime": 1})
     app = visit(address(named, "surfaces", hour=5))
     heights = app.plot("value-graph", "Array.from(plot._fullData[0].z[40])")
     file = tmp_path / "report.html"

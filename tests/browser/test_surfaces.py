@@ -45,10 +45,7 @@ def test_the_cameras_move_together_and_survive_updates(visit):
     turned = app.plot("control-graph", EYE)
     assert turned != pytest.approx(usual, abs=0.1)
 
-    for change in (
-        lambda: app.type("plant.ramp_limit", 20),
-        lambda: app.click_text("2-D maps").click_text("2-D maps"),
-    ):
+    for change in (lambda: app.type("plant.ramp_limit", 20), lambda: app.click_text("2-D maps").click_text("2-D maps")):
         assert app.plot("value-graph", EYE) == pytest.approx(turned, abs=0.05)
         change()
         assert app.plot("control-graph", EYE) == pytest.approx(turned, abs=0.05)
@@ -66,13 +63,8 @@ def test_slices_hours_and_regimes_are_read_without_solving_again(visit, server, 
     }
     for label, (x, y, corner) in slicings.items():
         app.click_text(label)
-        assert app.plot("value-graph", "[plot.layout.xaxis.title.text, plot.layout.yaxis.title.text]") == [
-            x,
-            y,
-        ]
-        assert app.plot("value-graph", HEIGHTS)[-1][-1] == pytest.approx(
-            solution.at(**corner).value, rel=1e-5
-        )
+        assert app.plot("value-graph", "[plot.layout.xaxis.title.text, plot.layout.yaxis.title.text]") == [x, y]
+        assert app.plot("value-graph", HEIGHTS)[-1][-1] == pytest.approx(solution.at(**corner).value, rel=1e-5)
 
     app.page.get_by_role("slider", name="Gas price of the slice").press("End")
     app.page.get_by_role("slider", name="Hour", exact=True).press("ArrowRight")
@@ -91,13 +83,9 @@ def test_slices_hours_and_regimes_are_read_without_solving_again(visit, server, 
 
 def test_a_browser_without_webgl_gets_the_maps_with_three_regions(visit):
     app = visit()
-    names = app.plot(
-        "control-graph", "plot.data.filter((trace) => trace.showlegend).map((trace) => trace.name)"
-    )
+    names = app.plot("control-graph", "plot.data.filter((trace) => trace.showlegend).map((trace) => trace.name)")
     assert names == ["Least fuel", "In between", "Most fuel"]
-    assert app.plot(
-        "control-graph", "[...new Set(plot._fullData[1].z.flatMap((row) => [...row]))].sort()"
-    ) == [0, 1, 2]
+    assert app.plot("control-graph", "[...new Set(plot._fullData[1].z.flatMap((row) => [...row]))].sort()") == [0, 1, 2]
 
 
 def test_a_slice_downloads_as_csv_and_a_chart_as_an_image(visit, solution):
@@ -105,9 +93,7 @@ def test_a_slice_downloads_as_csv_and_a_chart_as_an_image(visit, solution):
     name, content = app.download('[data-download="slice"]')
     row = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))[700]
     expected = solution.at(
-        power_price=float(row["Power price (USD/MWh)"]),
-        gas_price=float(row["Gas price (USD/MMBtu)"]),
-        temperature=500,
+        power_price=float(row["Power price (USD/MWh)"]), gas_price=float(row["Gas price (USD/MMBtu)"]), temperature=500
     )
     assert name == "paper-two-regimes-slice.csv"
     assert float(row["Value (USD)"]) == pytest.approx(expected.value, rel=1e-5)

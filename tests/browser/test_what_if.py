@@ -56,15 +56,10 @@ def test_a_point_loads_by_click_or_keyboard_and_is_compared_with_the_baseline(vi
     for key in ("End", "ArrowDown", "Enter"):
         app.page.locator("#sweep-points").press(key)
     app.settle()
-    assert [app.box(name).input_value() for name in ("regime.power.level", "plant.response_rate")] == [
-        "150",
-        "0.32",
-    ]
+    assert [app.box(name).input_value() for name in ("regime.power.level", "plant.response_rate")] == ["150", "0.32"]
     assert app.plot("sweep-graph", "plot.data[0].z") == cells
     assert app.page.evaluate("history.length") == steps + 1
-    assert app.number("#baseline-stats .stat:nth-child(2) .stat-value") == pytest.approx(
-        cells[1][2], rel=1e-3
-    )
+    assert app.number("#baseline-stats .stat:nth-child(2) .stat-value") == pytest.approx(cells[1][2], rel=1e-3)
 
     rows = list(csv.reader(io.StringIO(app.download('[data-download="sweep-csv"]')[1].decode("utf-8-sig"))))
     assert [float(row[2]) for row in rows[1:]] == pytest.approx([value for row in cells for value in row])

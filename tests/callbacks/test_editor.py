@@ -11,9 +11,7 @@ from tests.strategies import JSON_VALUES
 
 
 def edit(*actions):
-    answer = answer_edit(
-        {"actions": [dict(zip(("do", "name", "value"), action, strict=False)) for action in actions]}
-    )
+    answer = answer_edit({"actions": [dict(zip(("do", "name", "value"), action, strict=False)) for action in actions]})
     return Scenario.from_dict(answer["desk"]["study"]["scenario"]), answer["updates"]
 
 
@@ -22,12 +20,8 @@ def test_every_number_of_every_regime_has_a_slider_that_rests_on_its_value(prese
     scenario, shown = Scenario.load(preset), {}
     for index in range(len(scenario.regimes)):
         updates = edit(("set", "preset", preset), ("set", "editing", str(index)))[1]
-        sliders = {
-            path_of(name, index): updates[f"slider:{name}"] for name in NAMES if f"slider:{name}" in updates
-        }
-        shown |= {
-            path: slider["scale"]["options"]["stops"][slider["value"]] for path, slider in sliders.items()
-        }
+        sliders = {path_of(name, index): updates[f"slider:{name}"] for name in NAMES if f"slider:{name}" in updates}
+        shown |= {path: slider["scale"]["options"]["stops"][slider["value"]] for path, slider in sliders.items()}
     assert shown == {path: entry.value for path, entry in catalogue(scenario).items()}
 
 
@@ -36,10 +30,7 @@ def test_a_refused_edit_does_not_block_the_next():
     assert (scenario.horizon, scenario.regimes[0].copula.beta) == (48, 1)
     assert updates["box:regime.copula.beta"] == {"value": 3, "error": True}
     assert "at most θ + 1 = 2" in updates["error-regime-copula-beta"]["children"]
-    assert (
-        edit(("set", "regime.copula.beta", 3), ("set", "regime.copula.theta", 4))[0].regimes[0].copula.beta
-        == 3
-    )
+    assert edit(("set", "regime.copula.beta", 3), ("set", "regime.copula.theta", 4))[0].regimes[0].copula.beta == 3
 
 
 def test_a_change_of_law_keeps_the_mean_and_spread_and_can_be_reset():
@@ -57,9 +48,7 @@ def test_a_change_of_family_keeps_theta():
 
 ACTIONS = st.fixed_dictionaries(
     {
-        "do": st.sampled_from(
-            ["set"] * 6 + ["reset", "reset_all", "add_regime", "remove_regime", "pin", "load"]
-        ),
+        "do": st.sampled_from(["set"] * 6 + ["reset", "reset_all", "add_regime", "remove_regime", "pin", "load"]),
         "name": st.sampled_from(
             [*NAMES, "preset", "editing", "regimes", "regimes.7.gas.jump_size.law", "settings.cells"]
         ),

@@ -12,9 +12,7 @@ from solver import InputError, Scenario
 from solver.schemes.settings import Settings
 
 STUDY = Study(
-    scenario=Scenario.load("spiky-market").replace(
-        {"name": "A & B #1 ü", "regimes.1.gas.profile": [0.1, -2]}
-    ),
+    scenario=Scenario.load("spiky-market").replace({"name": "A & B #1 ü", "regimes.1.gas.profile": [0.1, -2]}),
     settings=Settings(accuracy="fine", method="paper"),
     baseline=Scenario.load("paper-fixed-gas"),
     preset="spiky-market",
@@ -32,9 +30,7 @@ def test_a_link_holds_the_whole_study_and_the_view():
 
 
 def test_a_format_1_link_opens():
-    study, view = read_link(
-        "#s=eJyrVspLzE1VslIKzkgsSk1R0lHKyC_KrMrPU7IyMqkFAJhlCcw&accuracy=draft&slice=power"
-    )
+    study, view = read_link("#s=eJyrVspLzE1VslIKzkgsSk1R0lHKyC_KrMrPU7IyMqkFAJhlCcw&accuracy=draft&slice=power")
     assert (study.scenario.name, study.scenario.horizon, study.settings.accuracy) == ("Shared", 24, "draft")
     assert view == {"slice": "power"}
 

@@ -16,9 +16,7 @@ def stoker(tmp_path, capsys):
 
 
 def test_it_prints_what_the_library_finds_and_keeps_it(stoker):
-    first, again, other = (
-        json.loads(stoker("--json", "--paths=300", f"--seed={seed}")[1]) for seed in (7, 7, 8)
-    )
+    first, again, other = (json.loads(stoker("--json", "--paths=300", f"--seed={seed}")[1]) for seed in (7, 7, 8))
     expected = simulate(solve(SCENARIO), 300, 7).summary()
     assert {key: first[key] for key in expected} == pytest.approx(expected)
     assert again == first | {"cached": True}
@@ -37,8 +35,7 @@ def test_the_table_has_units_and_a_verdict(stoker):
 
 
 @pytest.mark.parametrize(
-    ("flag", "message"),
-    [("--paths=1", "from 2 to"), ("--paths=9999999", "200,000"), ("--seed=-1", "The seed")],
+    ("flag", "message"), [("--paths=1", "from 2 to"), ("--paths=9999999", "200,000"), ("--seed=-1", "The seed")]
 )
 def test_bad_input_is_named(stoker, flag, message):
     status, text, complaint = stoker(flag)

@@ -21,9 +21,7 @@ def test_the_installed_command_prints_json_and_caches_across_runs(scenario_file,
     solution = solve(Scenario.load(scenario_file))
     point = solution.at(regime=1, power_price=-5, gas_price=2, temperature=350)
     assert (first["value"], first["burn"]) == pytest.approx((solution.value, solution.burn))
-    assert (first["points"][0]["value"], first["points"][0]["burn"]) == pytest.approx(
-        (point.value, point.burn)
-    )
+    assert (first["points"][0]["value"], first["points"][0]["burn"]) == pytest.approx((point.value, point.burn))
     assert [point["extrapolated"] for point in first["points"]] == [False, True]
     assert not first["cached"]
     assert main(arguments) == 0
@@ -33,10 +31,7 @@ def test_the_installed_command_prints_json_and_caches_across_runs(scenario_file,
 
 
 def test_the_table_labels_a_reproduction_and_prints_names_as_text(scenario_file, capsys):
-    assert (
-        main(["value", scenario_file, "--method", "paper-as-printed", "--cells", "15,10,29", "--at=0,1,2,30"])
-        == 0
-    )
+    assert main(["value", scenario_file, "--method", "paper-as-printed", "--cells", "15,10,29", "--at=0,1,2,30"]) == 0
     out = capsys.readouterr().out
     assert "not a valuation" in out
     assert "15 × 10 × 29 cells" in out

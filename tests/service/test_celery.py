@@ -42,9 +42,7 @@ def cluster(tmp_path_factory):
         def machine():
             return {"STOKER_BROKER_URL": url, "TMPDIR": stack.enter_context(tempfile.TemporaryDirectory())}
 
-        workers = [
-            Command(folder / name, "worker", ready="ready", STOKER_MAX_JOBS="1", **machine()) for name in "ab"
-        ]
+        workers = [Command(folder / name, "worker", ready="ready", STOKER_MAX_JOBS="1", **machine()) for name in "ab"]
         for worker in workers:
             stack.callback(worker.stop, signal.SIGKILL)
         yield stack.enter_context(Server(folder / "web", **machine())), workers, redis
@@ -66,9 +64,7 @@ def test_jobs_run_on_the_workers_and_survive_one_being_killed(cluster):
     with ThreadPoolExecutor(1) as pool:
         progress = []
         asking = pool.submit(
-            lambda: [
-                progress.append(one) for one in tab.answers("surfaces", slow, settings={"accuracy": "fine"})
-            ]
+            lambda: [progress.append(one) for one in tab.answers("surfaces", slow, settings={"accuracy": "fine"})]
         )
         wait_for(lambda: any(one.get("progress") for one in progress), "the job to be under way")
         victim, survivor = workers if received(workers[0]) > before[0] else workers[::-1]

@@ -20,9 +20,7 @@ def capped():
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
-    with Server(
-        tmp_path_factory.mktemp("limits"), before=capped, DASH_URL_BASE_PATHNAME="/tools/stoker/"
-    ) as running:
+    with Server(tmp_path_factory.mktemp("limits"), before=capped, DASH_URL_BASE_PATHNAME="/tools/stoker/") as running:
         yield running
 
 
@@ -32,12 +30,7 @@ def server(tmp_path_factory):
         ("surfaces", {"horizon": 10**6}, {}, "horizon must be at most 744"),
         ("surfaces", {"regimes": [{}] * 500}, {}, "1 to 3 regimes"),
         ("surfaces", {"regimes": [{"gas": {"profile": [0] * 9000}}]}, {}, "profile is too long"),
-        (
-            "surfaces",
-            {},
-            {"settings": {"method": "paper", "cells": [999, 999, 999]}},
-            "over the limit of 800 MB",
-        ),
+        ("surfaces", {}, {"settings": {"method": "paper", "cells": [999, 999, 999]}}, "over the limit of 800 MB"),
         (
             "surfaces",
             {"horizon": 744, "plant": {"ramp_limit": 0.5}, "regimes": [{}, {}, {}]},
@@ -90,9 +83,7 @@ def test_another_sites_form_cannot_ask(server):
 
 def test_it_is_safe_by_default_and_works_under_a_prefix(server):
     assert server.url == f"http://127.0.0.1:{server.port}/tools/stoker/"
-    assert [one.laddr.ip for one in psutil.Process(server.process.pid).net_connections("inet")] == [
-        "127.0.0.1"
-    ]
+    assert [one.laddr.ip for one in psutil.Process(server.process.pid).net_connections("inet")] == ["127.0.0.1"]
     assert get(server.url + "healthz")[0] == 200
     _, headers, page = get(server.url)
     assert "default-src 'self'" in headers["Content-Security-Policy"]
@@ -103,9 +94,7 @@ def test_it_is_safe_by_default_and_works_under_a_prefix(server):
 
 
 def test_a_taken_port_gets_a_clear_message(server):
-    second = subprocess.run(
-        [STOKER, "serve", "--port", str(server.port)], capture_output=True, text=True, check=False
-    )
+    second = subprocess.run([STOKER, "serve", "--port", str(server.port)], capture_output=True, text=True, check=False)
     assert (second.returncode, second.stdout) == (2, "")
     assert f"Port {server.port} is taken" in second.stderr
 

@@ -87,7 +87,7 @@ def dynamic_programme(scenario, steps_per_hour=12, cell=0.125):
 
 
 def spread_option_strip(scenario):
-    """A plant that can be at once either cold or at 400 MW, with normal prices: Bachelier's formula for each instant."""
+    """A plant that can be at once either cold or at 400 MW, with normal prices: Bachelier's formula at each time."""
     plant, regime, start = scenario.plant, scenario.regimes[0], scenario.start
     power, gas, output, fuel = (
         regime.power,
@@ -96,16 +96,11 @@ def spread_option_strip(scenario):
         plant.holding_fuel(plant.generation_temperature),
     )
     times = (np.arange(scenario.horizon * 50) + 0.5) / 50
-    mean = output * _mean_path(power, start.power_price, times) - fuel * _mean_path(
-        gas, start.gas_price, times
-    )
+    mean = output * _mean_path(power, start.power_price, times) - fuel * _mean_path(gas, start.gas_price, times)
 
     def covariance(a, b):
         return (
-            a.volatility
-            * b.volatility
-            * -np.expm1(-(a.reversion + b.reversion) * times)
-            / (a.reversion + b.reversion)
+            a.volatility * b.volatility * -np.expm1(-(a.reversion + b.reversion) * times) / (a.reversion + b.reversion)
         )
 
     spread = np.sqrt(

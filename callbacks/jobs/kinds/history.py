@@ -28,16 +28,12 @@ _MEMORY_HOURS = _LEAP_YEAR_HOURS + 28 * 24
 def _window(history: MarketHistory, first_day: str, last_day: str, work: str, most_years: int) -> slice:
     rows = hours_between(history, first_day, last_day)
     if rows.stop - rows.start > most_years * _LEAP_YEAR_HOURS:
-        raise InputError(
-            f"The days chosen are over the limit of {most_years} years for {work}. Choose fewer."
-        )
+        raise InputError(f"The days chosen are over the limit of {most_years} years for {work}. Choose fewer.")
     return rows
 
 
 def _scenario(plant: Plant, temperature: float, history: PackedHistory) -> Scenario:
-    return Scenario.from_dict(
-        {"plant": plant, "start": {"temperature": temperature}, "currency": history.currency}
-    )
+    return Scenario.from_dict({"plant": plant, "start": {"temperature": temperature}, "currency": history.currency})
 
 
 class FitJob(Job[Fit]):
@@ -52,12 +48,7 @@ class FitJob(Job[Fit]):
 
     @classmethod
     def of(
-        cls,
-        history: MarketHistory,
-        first_day: str,
-        last_day: str,
-        regimes: Literal[1, 2] | None,
-        plant: Plant,
+        cls, history: MarketHistory, first_day: str, last_day: str, regimes: Literal[1, 2] | None, plant: Plant
     ) -> Self:
         rows = _window(history, first_day, last_day, "a fit", MOST_FIT_YEARS)
         return cls(history=PackedHistory.of(history, rows), regimes=regimes, plant=plant)

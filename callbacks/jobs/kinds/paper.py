@@ -38,9 +38,7 @@ class PaperPricesJob(Job[PricePath]):
     scenario: Scenario
 
     def run(self, work: Work) -> PricePath:
-        paths = draw_paths(
-            self.scenario.replace({"horizon": MAX_HORIZON}), range(1), seed=0, steps_per_hour=1
-        )
+        paths = draw_paths(self.scenario.replace({"horizon": MAX_HORIZON}), range(1), seed=0, steps_per_hour=1)
         return PricePath(paths.power[0], paths.gas[0], paths.regimes[0])
 
 

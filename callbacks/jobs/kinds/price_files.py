@@ -24,9 +24,7 @@ Role = Literal["power", "gas", "curve"]
 UPLOAD_HOURS = 2
 RESULT_SECONDS = 3600
 MOST_YEARS = 30
-EXPIRED = (
-    f"This upload is no longer on the server, which keeps one for at most {UPLOAD_HOURS} hours. Add it again."
-)
+EXPIRED = f"This upload is no longer on the server, which keeps one for at most {UPLOAD_HOURS} hours. Add it again."
 
 
 @dataclass(frozen=True)
@@ -145,11 +143,7 @@ class ForwardJob(Job[Forward]):
     timezone: str | None = None
 
     def run(self, work: Work) -> Forward:
-        series, commodity, scenario = (
-            _series(work, self.curve).restored(),
-            self.curve.commodity,
-            self.scenario,
-        )
+        series, commodity, scenario = (_series(work, self.curve).restored(), self.curve.commodity, self.scenario)
         unit = unit_of(series, commodity)
         if unit.currency != scenario.currency:
             raise InputError(

@@ -30,7 +30,7 @@ def each_lower(claim: str, panels: Sequence[Reading]) -> Verdict:
     return Verdict(
         claim,
         everywhere(share),
-        f"So it is on {shares(share)} of the area. The mean gap is {money(drops.mean(), 3)} USD.",
+        f"That is so on {shares(share)} of the area, and the mean gap is {money(drops.mean(), 3)} USD.",
     )
 
 

@@ -50,9 +50,7 @@ class Reading:
     @cached_property
     def plane(self) -> Plane:
         x, y = (np.linspace(*AXES[variable], _POINTS) for variable in FREE[self.cut.held])
-        return Plane(
-            self.cut.held, self.cut.position, x, y if self.cut.held == "temperature" else _TEMPERATURES
-        )
+        return Plane(self.cut.held, self.cut.position, x, y if self.cut.held == "temperature" else _TEMPERATURES)
 
     @cached_property
     def at(self) -> Operation:

@@ -14,7 +14,7 @@ from layouts.paper.claims.evidence import (
     Verdict,
     everywhere,
     shares,
-)  # fmt: skip
+)
 from layouts.wording import money, whole
 
 

@@ -17,7 +17,7 @@ from layouts.paper.claims.evidence import (
     falling,
     shares,
     wholes,
-)  # fmt: skip
+)
 from layouts.wording import money
 
 
@@ -99,7 +99,7 @@ def _figure_7(figure: Evidence) -> Iterator[Verdict]:
     )
     eased = [1 - panel.share(MOST) for panel in warm]
     yield Verdict(
-        "At 300 °C prices matter in a small region, which is larger in a hotter boiler.",
+        "At 300 °C prices matter on part of the surface, and on more of it in a hotter boiler.",
         0 < eased[0] < min(eased[1:]),
         f"The plant burns under the most on {shares(*eased)} of panels (b) to (d).",
     )

@@ -16,7 +16,7 @@ from layouts.paper.claims.evidence import (
     everywhere,
     shares,
     wholes,
-)  # fmt: skip
+)
 
 
 def _by_gas_price(number: int, figure: Evidence) -> Iterator[Verdict]:
@@ -95,7 +95,7 @@ def _figure_13(figure: Evidence) -> Iterator[Verdict]:
 
 
 def _lower_in_downturn(number: int, figure: Evidence) -> Iterator[Verdict]:
-    yield each_lower("The plant is worth less in regime 1, the downturn.", figure(number))
+    yield each_lower("The plant is worth less in regime 1, the downturn, in every state.", figure(number))
 
 
 def _fuller(claim: str, larger: tuple[str, list[Reading]], smaller: tuple[str, list[Reading]]) -> Verdict:

@@ -44,9 +44,7 @@ class Policy:
 def follow_margin(plant: Plant, temperature: float, power: Floats, gas: Floats) -> Floats:
     """The simple rule: never shut down, and head for the output that pays best at this hour's prices."""
     hottest = min(plant.max_temperature, float(plant.equilibrium.temperature(plant.max_fuel)))
-    choices = np.linspace(
-        plant.generation_temperature, max(hottest, plant.generation_temperature), _RULE_TEMPERATURES
-    )
+    choices = np.linspace(plant.generation_temperature, max(hottest, plant.generation_temperature), _RULE_TEMPERATURES)
     rates = np.array([plant.output(choices), -plant.holding_fuel(choices)])
     cash = np.column_stack([power - plant.variable_cost, gas + plant.carbon_cost]) @ rates
     return _head_for(Boiler.of(plant), choices[cash.argmax(axis=1)], float(temperature))
@@ -89,9 +87,7 @@ def _head_for(boiler: Boiler, targets: Floats, temperature: float) -> Floats:
     records, running = np.zeros((len(targets), 5)), temperature >= boiler.threshold
     for hour, target in enumerate(targets):
         fuel = boiler.max_fuel if target > temperature else 0.0
-        temperature, running, burnt, made, starts = advance(
-            boiler, temperature, running, fuel, target, True, 1.0
-        )
+        temperature, running, burnt, made, starts = advance(boiler, temperature, running, fuel, target, True, 1.0)
         _enter(records[hour], temperature, running, burnt, made, starts)
     return records
 

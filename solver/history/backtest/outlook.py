@@ -49,9 +49,7 @@ class KnownPrices:
         power, gas = (prices[name].to_numpy(float) for name in ("power", "gas"))
         median = prices["power"].abs().rolling(_MEDIAN_HOURS, min_periods=1).median().to_numpy()
         ordinary = np.minimum(power, _SPIKE_FROM * median)
-        return cls(
-            power, gas, week_hours(prices), ordinary, np.minimum(power - ordinary, _LARGEST_EXCESS * median)
-        )
+        return cls(power, gas, week_hours(prices), ordinary, np.minimum(power - ordinary, _LARGEST_EXCESS * median))
 
     def until(self, row: int) -> Self:
         """The year that ends with this hour."""
@@ -68,13 +66,7 @@ class KnownPrices:
         }
         start = {"power_price": power, "gas_price": gas, "temperature": base.start.temperature}
         return Scenario.from_dict(
-            {
-                "horizon": horizon,
-                "interest_rate": 0.0,
-                "plant": base.plant,
-                "start": start,
-                "regimes": [regime],
-            }
+            {"horizon": horizon, "interest_rate": 0.0, "plant": base.plant, "start": start, "regimes": [regime]}
         )
 
     def _power(self) -> dict[str, Any]:

@@ -38,11 +38,7 @@ def backtest(
     months, month_of = np.unique(times.astype("datetime64[M]"), return_inverse=True)
 
     def run(name: str, ends: Floats, fuel: Floats, output: Floats, starts: Floats) -> Run:
-        cash = (
-            output * (power - plant.variable_cost)
-            - fuel * (gas + plant.carbon_cost)
-            - starts * plant.start_cost
-        )
+        cash = output * (power - plant.variable_cost) - fuel * (gas + plant.carbon_cost) - starts * plant.start_cost
         started, ran = (np.bincount(month_of, hourly).astype(int) for hourly in (starts, output > 0))
         return Run(name, ends, fuel, output, cash, np.bincount(month_of, cash).astype(float), started, ran)
 

@@ -44,8 +44,7 @@ class Fit:
             "hours": self.hours,
             "regimes": len(self.scenario.regimes),
             "estimates": [
-                asdict(one) | {"error": one.error if np.isfinite(one.error) else None}
-                for one in self.estimates
+                asdict(one) | {"error": one.error if np.isfinite(one.error) else None} for one in self.estimates
             ],
             "notes": list(self.notes),
         }
@@ -64,9 +63,7 @@ def calibrate(
     The plant, its temperature, the horizon and the interest rate are those of `base`.
     """
     if regimes not in (None, 1, 2):
-        raise InputError(
-            f"A fit has 1 or 2 regimes, not {regimes}. Leave the number out to let the prices decide."
-        )
+        raise InputError(f"A fit has 1 or 2 regimes, not {regimes}. Leave the number out to let the prices decide.")
     base, prices = base or Scenario(), history.prices.iloc[hours_between(history, first_day, last_day)]
     episodes, extreme = find_episodes(prices)
     kept = prices.mask(pd.Series(extreme, prices.index), axis=0)
@@ -74,8 +71,7 @@ def calibrate(
     if used.sum() < LEAST_HOURS:
         besides = " outside an extreme episode" if extreme.any() else ""
         raise InputError(
-            f"The window has prices for {counted(used.sum(), 'hour')}{besides}. A fit needs a week: choose "
-            "more days."
+            f"The window has prices for {counted(used.sum(), 'hour')}{besides}. A fit needs a week: choose more days."
         )
     market = fit_market(kept, regimes)
     progress(0.7)
@@ -103,6 +99,4 @@ def _starting_at(base: Scenario, market: MarketFit, prices: pd.DataFrame, row: i
     try:
         return base.replace(changes)
     except FieldErrors as error:
-        raise InputError(
-            f"These prices are beyond what the model can hold. Check their units.\n{error}"
-        ) from None
+        raise InputError(f"These prices are beyond what the model can hold. Check their units.\n{error}") from None

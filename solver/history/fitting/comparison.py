@@ -80,13 +80,5 @@ def _statistics(power: Floats, gas: Floats, clock: Integers, model: Scenario) ->
     shape = pd.Series(power.mean(axis=0)).groupby(hour).mean().reindex(range(24)).to_numpy()
     mean, std, gas_mean, gas_std, spark, positive = map(float, figures)
     return Statistics(
-        mean,
-        std,
-        gas_mean,
-        gas_std,
-        spark,
-        positive,
-        float((power < 0).mean()),
-        shape,
-        np.quantile(power, 1 - _SHARES),
+        mean, std, gas_mean, gas_std, spark, positive, float((power < 0).mean()), shape, np.quantile(power, 1 - _SHARES)
     )

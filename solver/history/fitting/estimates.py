@@ -46,21 +46,9 @@ def list_estimates(market: MarketFit, scenario: Scenario) -> tuple[Estimate, ...
             rate, switches = max(fitted.switch_rates), round(regime.switches)
             error = rate / sqrt(max(switches, 1))
             key = f"switch_rates.{1 - index}"
-            rows.append(
-                (key, SWITCH_RATE.label, SWITCH_RATE.unit, rate, error, switches, "switches", switches > 2)
-            )
+            rows.append((key, SWITCH_RATE.label, SWITCH_RATE.unit, rate, error, switches, "switches", switches > 2))
         estimates += [
-            Estimate(
-                f"regimes.{index}.{key}",
-                regime.name,
-                label,
-                unit,
-                value,
-                float(error),
-                count,
-                what,
-                bool(sure),
-            )
+            Estimate(f"regimes.{index}.{key}", regime.name, label, unit, value, float(error), count, what, bool(sure))
             for key, label, unit, value, error, count, what, sure in rows
         ]
     return tuple(estimates)
@@ -77,15 +65,7 @@ def _price_rows(fit: PriceFit, price: Price, commodity: str, unit: str) -> Itera
         parameter: Parameter = declared(type(section))[name]
         label = f"{commodity.capitalize()} {parameter.label.lower()}"
         value = getattr(section, name)
-        return (
-            f"{commodity}.{key}",
-            label,
-            parameter.unit.format(price=unit),
-            value,
-            error,
-            *count,
-            identified,
-        )
+        return (f"{commodity}.{key}", label, parameter.unit.format(price=unit), value, error, *count, identified)
 
     shocks = sqrt(price.volatility**2 + price.jump_rate * price.jump_size.moments()[1])
     # The mean of a reverting price over the window, and the part of it that is put down to spikes.
@@ -116,16 +96,7 @@ def _volatility_error(fit: PriceFit, shocks: float) -> float:
 
 def _joint_rows(regime: RegimeFit, fitted: Regime) -> Iterator[_Row]:
     noise, joint = regime.correlation, regime.joint
-    yield (
-        "correlation",
-        "Correlation",
-        "",
-        fitted.correlation,
-        noise.error,
-        noise.pairs,
-        "pairs",
-        noise.identified,
-    )
+    yield ("correlation", "Correlation", "", fitted.correlation, noise.error, noise.pairs, "pairs", noise.identified)
     theta = fitted.copula.theta if isinstance(fitted.copula, Clayton) else 0.0
     key = "copula.theta" if theta else "copula"
     yield key, "Spike dependence θ", "", theta, joint.theta_error, joint.together, "joint spikes", theta > 0

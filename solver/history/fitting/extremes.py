@@ -36,9 +36,7 @@ def find_episodes(prices: pd.DataFrame) -> tuple[tuple[Episode, ...], NDArray[np
         left_out = bool((sizes.mean() > (1 + _DECISIVE) * sizes[~during].mean()).any())
         power, gas = prices["power"][during], prices["gas"][during]
         first, last = (str(day) for day in days[during][[0, -1]])
-        episodes.append(
-            Episode(first, last, float(power.mean()), float(power.max()), float(gas.max()), left_out)
-        )
+        episodes.append(Episode(first, last, float(power.mean()), float(power.max()), float(gas.max()), left_out))
         aside |= during & left_out
     return tuple(episodes), aside
 
@@ -47,6 +45,4 @@ def _extreme_runs(daily: pd.DataFrame) -> list[pd.Index]:
     ordinary = daily.median()
     multiple = (daily / ordinary.where(ordinary > 0)).max(axis=1)
     raised = multiple > _RAISED
-    return [
-        run.index for _, run in multiple[raised].groupby((~raised).cumsum()[raised]) if run.max() > _EXTREME
-    ]
+    return [run.index for _, run in multiple[raised].groupby((~raised).cumsum()[raised]) if run.max() > _EXTREME]

@@ -62,12 +62,7 @@ def fit_market(prices: pd.DataFrame, wanted: int | None) -> MarketFit:
     power, gas = (observe(prices[name].to_numpy(float), week_hours(prices)) for name in ("power", "gas"))
     chain, why_one = find_regimes(power, wanted)
     parts = zip(
-        _NAMES[len(chain.powers)],
-        chain.powers,
-        _gases(gas, chain),
-        chain.switch_rates,
-        chain.switches,
-        strict=True,
+        _NAMES[len(chain.powers)], chain.powers, _gases(gas, chain), chain.switch_rates, chain.switches, strict=True
     )
     regimes = tuple(
         RegimeFit(name, power, gas, fit_correlation(power, gas), fit_joint_spikes(power, gas), rate, switches)

@@ -64,10 +64,7 @@ def market_notes(market: MarketFit) -> Iterator[str]:
             yield from _price_notes(regime.gas, f"Gas{where}")
         yield from _joint_notes(regime, where)
         if several and round(regime.switches) < 3:
-            yield (
-                f"“{regime.name}” ended {counted(round(regime.switches), 'time')}, so its switch rate is a "
-                "guess."
-            )
+            yield (f"“{regime.name}” ended {counted(round(regime.switches), 'time')}, so its switch rate is a guess.")
 
 
 def comparison_notes(comparison: Comparison) -> Iterator[str]:
@@ -95,10 +92,7 @@ def comparison_notes(comparison: Comparison) -> Iterator[str]:
 
 def _price_notes(fit: PriceFit, subject: str) -> Iterator[str]:
     if fit.mixture is None or not fit.volatility:
-        yield (
-            f"{subject} hardly moves but for its shape, so it has no noise or spikes, and its reversion is "
-            "assumed."
-        )
+        yield (f"{subject} hardly moves but for its shape, so it has no noise or spikes, and its reversion is assumed.")
         return
     if fit.reversion.too_fast_to_see:
         yield (
@@ -106,21 +100,13 @@ def _price_notes(fit: PriceFit, subject: str) -> Iterator[str]:
             "given, and its volatility and spikes only match the spread of its prices."
         )
     elif not fit.reversion.identified:
-        yield (
-            f"{subject} cannot be told from a random walk in this window, so its level and reversion are "
-            "rough."
-        )
+        yield (f"{subject} cannot be told from a random walk in this window, so its level and reversion are rough.")
     if not fit.spikes.rate:
         rises = fit.count(fit.rises)
-        why = (
-            f"{counted(rises, 'sharp rise')}, too few" if rises < LEAST_SPIKES else "no rises distinct enough"
-        )
+        why = f"{counted(rises, 'sharp rise')}, too few" if rises < LEAST_SPIKES else "no rises distinct enough"
         yield f"{subject} shows {why} to fit spikes to. All its moves count as volatility."
     elif (falls := fit.count(fit.falls > _CLEAR)) >= LEAST_SPIKES:
-        yield (
-            f"{subject} has {falls:,} sharp falls. The model has none: they enlarge its spikes or its "
-            "volatility."
-        )
+        yield (f"{subject} has {falls:,} sharp falls. The model has none: they enlarge its spikes or its volatility.")
 
 
 def _joint_notes(regime: RegimeFit, where: str) -> Iterator[str]:
@@ -128,20 +114,13 @@ def _joint_notes(regime: RegimeFit, where: str) -> Iterator[str]:
     if not noise.identified:
         measured = f"{noise.measured:.2f} ± {noise.error:.2f} from " if noise.measured else ""
         yield (
-            f"The correlation{where} cannot be told from 0 ({measured}{counted(noise.pairs, 'pair')}), and "
-            "is set to 0."
+            f"The correlation{where} cannot be told from 0 ({measured}{counted(noise.pairs, 'pair')}), and is set to 0."
         )
     seen = f"{counted(joint.together, 'time')}, where chance gives {joint.by_chance:.1f}"
     if joint.theta:
-        yield (
-            f"Power and gas{where} spiked together {seen}. Clayton's copula is fitted; a skew is not "
-            "identified."
-        )
+        yield (f"Power and gas{where} spiked together {seen}. Clayton's copula is fitted; a skew is not identified.")
     elif regime.power.spikes.rate and regime.gas.spikes.rate:
-        yield (
-            f"Power and gas{where} spiked together {seen}. That identifies no copula, so spikes are "
-            "independent."
-        )
+        yield (f"Power and gas{where} spiked together {seen}. That identifies no copula, so spikes are independent.")
     else:
         yield f"No copula is fitted{where}, because that takes spikes in both prices."
 

@@ -63,11 +63,7 @@ class PriceFit:
 
     def dynamics(self) -> dict[str, Any]:
         """A scenario's keys for how the price strays from its seasonal level."""
-        keys = {
-            "reversion": self.reversion.rate,
-            "volatility": self.volatility,
-            "jump_rate": self.spikes.rate,
-        }
+        keys = {"reversion": self.reversion.rate, "volatility": self.volatility, "jump_rate": self.spikes.rate}
         # Without spikes their size is idle, but a slider may wake it, so it takes the price's scale.
         idle = {"law": "exponential", "mean": abs(self.level) / 10 + 1e-3}
         return keys | {"jump_size": self.spikes.law() if self.spikes.rate else idle}

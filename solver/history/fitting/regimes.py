@@ -57,10 +57,7 @@ def find_regimes(steps: Steps, wanted: int | None) -> tuple[Regimes, str | None]
     if two.likelihood - one.likelihood < (steps.shapes.shape[1] + _PARAMETERS) / 2 * np.log(len(steps)):
         return one, "a second does not explain enough to earn its parameters"
     if two.switches.min() < _LEAST_SWITCHES - 0.5:
-        return (
-            one,
-            f"the market changed fewer than {_LEAST_SWITCHES} times each way, too seldom to give a rate",
-        )
+        return (one, f"the market changed fewer than {_LEAST_SWITCHES} times each way, too seldom to give a rate")
     return two, None
 
 

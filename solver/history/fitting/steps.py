@@ -40,9 +40,7 @@ def observe(prices: Floats, week_hours: Integers) -> Steps:
     unbroken = np.diff(np.cumsum(~known)[rows]) == 0
     start, end = rows[:-1][unbroken], rows[1:][unbroken]
     usual = int(np.bincount(end - start).argmax()) if len(end) else 1
-    shapes = (
-        _hourly_shapes(known.sum() >= _HOURS_FOR_WEEKENDS) if usual == 1 and len(end) else np.ones((WEEK, 1))
-    )
+    shapes = _hourly_shapes(known.sum() >= _HOURS_FOR_WEEKENDS) if usual == 1 and len(end) else np.ones((WEEK, 1))
     return Steps(prices, week_hours, start, end, usual, shapes)
 
 

@@ -19,11 +19,7 @@ def _is_word_of(part: str, alias: str) -> bool:
 
 def _narrow(offers: list[Offer], part: str) -> list[Offer]:
     """The offers that the part names whole, or else as a word, or else at all."""
-    tests: tuple[Callable[[str, str], bool], ...] = (
-        str.__eq__,
-        _is_word_of,
-        lambda part, alias: part in alias,
-    )
+    tests: tuple[Callable[[str, str], bool], ...] = (str.__eq__, _is_word_of, lambda part, alias: part in alias)
     for test in tests:
         if found := [offer for offer in offers if any(test(part, _folded(alias)) for alias in offer.aliases)]:
             return found
@@ -58,14 +54,10 @@ def choose(offers: list[Offer], wanted: str | None, report: Report) -> Offer:
         ranked = sorted(matches, key=lambda offer: -offer.rank)
         raise Question("series", f"{question} Which one do you want?", (offer.name for offer in ranked))
     if top == Rank.QUANTITY and not wanted and best.column.upper() != "MW":
-        question = (
-            f"{quoted(best.column)} looks like a quantity, and no other column holds prices. Is it one?"
-        )
+        question = f"{quoted(best.column)} looks like a quantity, and no other column holds prices. Is it one?"
         raise Question("series", question, [best.name])
     if len(matches) > 1:
-        report.note(
-            f"Of {len(matches):,} series, {quoted(best.name)} looks like the main price and was read."
-        )
+        report.note(f"Of {len(matches):,} series, {quoted(best.name)} looks like the main price and was read.")
     if top == Rank.QUANTITY:
         report.note(f"Prices come from the column {quoted(best.column)}, the only one that can hold them.")
     return best

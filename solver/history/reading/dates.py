@@ -43,23 +43,8 @@ def _shortenings(names: str, shortest: int) -> set[str]:
 
 
 # The earlier month wins a shared shortening: "mar" also begins Finland's November.
-_MONTHS = {
-    short: month for month in range(12, 0, -1) for short in _shortenings(_MONTH_NAMES[month - 1], 3) - {"jui"}
-}
-_FILLERS = _shortenings(_WEEKDAYS, 2) | {
-    "st",
-    "nd",
-    "rd",
-    "th",
-    "er",
-    "of",
-    "de",
-    "del",
-    "t",
-    "at",
-    "kl",
-    "klo",
-}
+_MONTHS = {short: month for month in range(12, 0, -1) for short in _shortenings(_MONTH_NAMES[month - 1], 3) - {"jui"}}
+_FILLERS = _shortenings(_WEEKDAYS, 2) | {"st", "nd", "rd", "th", "er", "of", "de", "del", "t", "at", "kl", "klo"}
 _SHAPE = re.compile(r"[\w ,./'-]{5,40}")
 
 
@@ -148,9 +133,7 @@ def _settle_order(texts: Sequence[str], readings: dict[str, Sequence[date | None
             f"The dates mix day-first and month-first, as in {quoted(texts[best.index(None)])}. "
             "A spreadsheet may have rewritten some of them: use the file as it was downloaded."
         )
-    unsure = [
-        text for order in fitting for text, a, b in zip(texts, best, readings[order], strict=True) if a != b
-    ]
+    unsure = [text for order in fitting for text, a, b in zip(texts, best, readings[order], strict=True) if a != b]
     if not unsure:
         return fitting[0]
     if "year-first" not in fitting and "day-first" in fitting and re.search(r"\d\.\d+\.\d", unsure[0]):
@@ -164,9 +147,7 @@ def read_dates(texts: Sequence[str], order: str | None, report: Report) -> np.nd
     days = np.full(len(texts), "NaT", dtype="datetime64[s]")
     written = {at: found for at, text in enumerate(texts) if (found := parse_date(text))}
     if written:
-        readings: dict[str, Sequence[date | None]] = dict(
-            zip(ORDERS, zip(*written.values(), strict=True), strict=True)
-        )
+        readings: dict[str, Sequence[date | None]] = dict(zip(ORDERS, zip(*written.values(), strict=True), strict=True))
         order = order or _settle_order([texts[at] for at in written], readings, report)
         days[list(written)] = np.array(readings[order], dtype="datetime64[D]")
     return days

@@ -23,9 +23,7 @@ def _split_singly(lines: Iterable[str], separator: str) -> list[list[str]]:
     try:
         return [row for line in lines for row in _split([line], separator)]
     except csv.Error as error:
-        raise InputError(
-            "The file is not a table. Download or save the prices as CSV, xlsx or xls."
-        ) from error
+        raise InputError("The file is not a table. Download or save the prices as CSV, xlsx or xls.") from error
 
 
 def _merit(lines: list[str], separator: str) -> tuple[int, int]:

@@ -37,9 +37,7 @@ def _distinct(names: list[str]) -> list[str]:
         name = " ".join(name.split()) or f"Column {position}"
         seen[name.casefold()] += 1
         distinct.append(name if seen[name.casefold()] == 1 else f"{name} [{position}]")
-    return (
-        distinct if len(set(distinct)) == len(distinct) else [f"{n} [{at}]" for at, n in enumerate(distinct)]
-    )
+    return distinct if len(set(distinct)) == len(distinct) else [f"{n} [{at}]" for at, n in enumerate(distinct)]
 
 
 def read_header(above: list[list[str]], filled: list[int], width: int) -> tuple[list[str], list[str], int]:
@@ -52,9 +50,7 @@ def read_header(above: list[list[str]], filled: list[int], width: int) -> tuple[
     main = max(nearest, key=lambda at: _merit(rows[at], filled), default=None)
     if main is None or _merit(rows[main], filled)[2] <= (len(filled) - 1) // 2:
         return _distinct([""] * width), [" ".join(row).strip() for row in above], width
-    names = [
-        " ".join(cell for cell in column if cell.strip("-")) for column in zip(*rows[main:], strict=True)
-    ]
+    names = [" ".join(cell for cell in column if cell.strip("-")) for column in zip(*rows[main:], strict=True)]
     top = main
     while top > max(main - 2, 0) and _needs(names, rows[top - 1], filled):
         top -= 1

@@ -63,9 +63,7 @@ def _fitting_zones(times: pd.DataFrame) -> list[str]:
 
 def _without_zone(times: pd.DataFrame, report: Report) -> pd.Series:
     if fitting := _fitting_zones(times):
-        question = (
-            "The file skips or repeats an hour where clocks change, but names no time zone. Which is it?"
-        )
+        question = "The file skips or repeats an hour where clocks change, but names no time zone. Which is it?"
         raise Question("timezone", question, dict.fromkeys([*fitting, *MARKET_ZONES]))
     report.note("The file names no time zone, so its times are kept as written.")
     return place(times, UTC).dt.tz_localize(None)
@@ -121,9 +119,7 @@ def find_instants(
     if instants.isna().any():
         file_clock = _file_clock(times, stated, zone, clock)
         if file_clock is None and instants.notna().any():
-            raise Question(
-                "timezone", "Only some times give their offset from UTC. Which zone is it?", MARKET_ZONES
-            )
+            raise Question("timezone", "Only some times give their offset from UTC. Which zone is it?", MARKET_ZONES)
         if file_clock is None:
             return _without_zone(times, report)
         placed = place(times, file_clock)

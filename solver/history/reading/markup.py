@@ -21,9 +21,7 @@ class _Tables(HTMLParser):
             self.tables[-1].append([])
             self._cell = None
         elif tag in ("td", "th", "cell") and self.tables and self.tables[-1]:
-            counts = {
-                key: min(int(n), _WIDEST_SPAN) for key, n in attrs if n and n.isdecimal() and len(n) < 9
-            }
+            counts = {key: min(int(n), _WIDEST_SPAN) for key, n in attrs if n and n.isdecimal() and len(n) < 9}
             row = self.tables[-1][-1]
             self._cell = max(len(row), counts.get("ss:index", 0) - 1)
             row += [""] * (self._cell - len(row) + max(counts.get("colspan", 1), 1))

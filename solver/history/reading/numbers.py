@@ -66,9 +66,7 @@ def _settle_mark(example: str, shown: set[str], separator: str, report: Report) 
     if not shown and usual and usual[1] in example:
         report.note(f"The {usual[0]} in numbers such as {quoted(example)} is read as the decimal mark.")
         return usual[0]
-    question = (
-        f"The mark in {quoted(example)} could set off decimals or thousands. Which is the decimal mark?"
-    )
+    question = f"The mark in {quoted(example)} could set off decimals or thousands. Which is the decimal mark?"
     raise Question("decimal_mark", question, ("point", "comma"))
 
 

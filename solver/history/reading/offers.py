@@ -87,9 +87,7 @@ def _combine(codes: np.ndarray, column: pd.Series) -> np.ndarray:
     return pd.factorize(codes * len(texts) + more)[0]
 
 
-def _telling_labels(
-    cells: pd.DataFrame, times: list[str], labels: list[str], numeric: list[str]
-) -> list[str]:
+def _telling_labels(cells: pd.DataFrame, times: list[str], labels: list[str], numeric: list[str]) -> list[str]:
     """The columns that tell series apart: those that name a place, or part rows that share a time."""
     slots = series = np.zeros(len(cells), dtype=np.int64)
     for name in times:

@@ -30,9 +30,7 @@ class ReadOptions(BaseModel):
         description="The file's clock: local time with daylight saving, standard time all year, or UTC.",
     )
     stamps: Literal["start", "end"] | None = Field(
-        default=None,
-        title="Times mark",
-        description="Whether a time is the start or the end of its interval.",
+        default=None, title="Times mark", description="Whether a time is the start or the end of its interval."
     )
     date_order: Literal["day-first", "month-first", "year-first"] | None = Field(
         default=None, title="Date order", description="How to read a date such as 01/02/2024."

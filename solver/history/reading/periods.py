@@ -49,9 +49,7 @@ def period_starts(
         report.note("On a 25-hour day the periods are counted straight on from midnight.")
     names_start = mark == "start" and np.nanmax(numbers * steps) < DAY and (steps == HOUR).all()
     first = 0 if names_start or (np.nanmin(numbers) == 0 and mark != "end") else 1
-    report.note(
-        f"{quoted(name)} counts periods of {steps.min()} minutes, and number {first} starts at midnight."
-    )
+    report.note(f"{quoted(name)} counts periods of {steps.min()} minutes, and number {first} starts at midnight.")
     return (numbers - first) * steps, steps
 
 

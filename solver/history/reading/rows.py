@@ -32,9 +32,7 @@ def _drop_unreadable(cells: pd.DataFrame, bad: np.ndarray, what: str, report: Re
 
 
 def _untraded(cells: pd.DataFrame, prices: np.ndarray) -> np.ndarray:
-    volumes = [
-        name for name in cells.columns if "volume" in words.words(name) and not words.says(name, words.PRICE)
-    ]
+    volumes = [name for name in cells.columns if "volume" in words.words(name) and not words.says(name, words.PRICE)]
     if len(volumes) != 1:
         return np.zeros(len(cells), dtype=bool)
     return (prices == 0) & each(cells[volumes[0]], lambda text: bool(text) and not text.strip("0.,"), bool)

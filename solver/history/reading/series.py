@@ -64,8 +64,7 @@ class PriceSeries:
             "last": self._spell(last),
             "resolution_minutes": self.resolution_minutes,
             "gaps": [
-                {"start": self._spell(gap.start), "end": self._spell(gap.end), "hours": gap.hours}
-                for gap in self.gaps
+                {"start": self._spell(gap.start), "end": self._spell(gap.end), "hours": gap.hours} for gap in self.gaps
             ],
             "dropped": dict(self.dropped),
             "other_series": list(self.other_series),

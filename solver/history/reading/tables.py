@@ -51,9 +51,7 @@ def _first_row_with(rows: list[list[str]], is_date: Callable[[str], object]) -> 
     first = next((at for at in range(len(rows)) if numbered[at] and column in dated[at]), None)
     if first is None:
         # Prices may begin only far down a long list of dates.
-        return (
-            next(at for at, dates in enumerate(dated) if column in dates) if count > len(rows) / 2 else None
-        )
+        return next(at for at, dates in enumerate(dated) if column in dates) if count > len(rows) / 2 else None
     while first and column in dated[first - 1] and len(rows[first - 1]) > 1:
         first -= 1
     return first
@@ -78,11 +76,7 @@ def _date_from_title(rows: list[list[str]]) -> list[list[str]]:
         return rows
     day = dates.pop()
     titles = [[cell for cell in row if cell != day] for row in rows[:header]]
-    return [
-        *titles,
-        ["Date", *rows[header]],
-        *([day, *row] if any(row) else [] for row in rows[header + 1 :]),
-    ]
+    return [*titles, ["Date", *rows[header]], *([day, *row] if any(row) else [] for row in rows[header + 1 :])]
 
 
 def _data_start(rows: list[list[str]]) -> int | None:
@@ -107,15 +101,11 @@ def _refuse_other_header(cells: pd.DataFrame, header: list[list[str]]) -> None:
 
 def _find_table(sheet: Sheet) -> Table | None:
     rows = _upright(sheet.rows)
-    if (start := _data_start(rows)) is None and (
-        start := _data_start(rows := _date_from_title(rows))
-    ) is None:
+    if (start := _data_start(rows)) is None and (start := _data_start(rows := _date_from_title(rows))) is None:
         return None
     above = [row for row in rows[:start] if any(row)]
     repeats = {tuple(row) for row in above}
-    body = {
-        at: row for at, row in enumerate(rows[start:], start + 1) if any(row) and tuple(row) not in repeats
-    }
+    body = {at: row for at, row in enumerate(rows[start:], start + 1) if any(row) and tuple(row) not in repeats}
     width = max(map(len, body.values()), default=0)
     if width < 2:
         return None

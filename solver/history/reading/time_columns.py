@@ -111,9 +111,7 @@ def _find_date(cells: pd.DataFrame) -> TimeColumns | None:
     dated = dated or [name for name in coded if _runs_one_way(cells[name])][:1]
     merits = {name: _merit(name, cells[name]) for name in dated}
     best = max(merits, key=merits.__getitem__, default=None)
-    return (
-        None if best is None else TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
-    )
+    return None if best is None else TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
 
 
 def _tells_time(name: str, column: pd.Series) -> bool:

@@ -30,9 +30,7 @@ def _date_texts(cells: pd.DataFrame, columns: TimeColumns) -> pd.Series:
     return first
 
 
-def _read_stamps(
-    cells: pd.DataFrame, columns: TimeColumns, order: str | None, report: Report
-) -> pd.DataFrame:
+def _read_stamps(cells: pd.DataFrame, columns: TimeColumns, order: str | None, report: Report) -> pd.DataFrame:
     codes, texts = pd.factorize(_date_texts(cells, columns).to_numpy())
     stamps = pd.DataFrame([columns.parse(text) or _NO_STAMP for text in texts]).astype({"offset": float})
     date_codes, dates = pd.factorize(stamps.pop("date"))
@@ -99,9 +97,7 @@ def _wall(times: pd.DataFrame) -> pd.DatetimeIndex:
 def _move_to_starts(times: pd.DataFrame, mark: str | None, report: Report) -> pd.DataFrame:
     # A lone 00:00 that closes each day's rows is that day's 24:00.
     minute, day = times["minute"], times["day"]
-    closing = (
-        (minute == 0) & (day == day.shift()) & (minute.shift() > minute.shift(2)) & (day == day.shift(2))
-    )
+    closing = (minute == 0) & (day == day.shift()) & (minute.shift() > minute.shift(2)) & (day == day.shift(2))
     if closing.any() and closing.sum() == (minute == 0).sum() and minute.shift()[closing].min() >= DAY - HOUR:
         times = times.assign(minute=minute.mask(closing, DAY))
     wall = _wall(times)

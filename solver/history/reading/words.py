@@ -24,8 +24,7 @@ END = _set("end ending ended he to until bis ende fin fine tot til")
 DELIVERY = _set("delivery flow for contract liefertag livraison")
 #: Times about the record, not about the delivery.
 RECORD = _set(
-    "created published publish publication lastchanged update updated modified "
-    "generated exported trade auction run"
+    "created published publish publication lastchanged update updated modified generated exported trade auction run"
 )
 CLOCK_CHANGE = _set("dst repeated repeat duplicate daylight")
 CALENDAR = WHEN | START | END | DELIVERY | _set("week weekday dow of opr trading settlement local num number")

@@ -67,9 +67,7 @@ def _zone_names() -> dict[str, str]:
 def parse_zone(name: str) -> ZoneInfo:
     if key := _zone_names().get(name.strip().lower().replace(" ", "_")):
         return ZoneInfo(key)
-    raise InputError(
-        f"{quoted(name)} is not a time zone. Give a name such as Europe/Berlin, America/Chicago or UTC."
-    )
+    raise InputError(f"{quoted(name)} is not a time zone. Give a name such as Europe/Berlin, America/Chicago or UTC.")
 
 
 def parse_offset(text: str) -> int | None:

@@ -34,9 +34,7 @@ class QuickStep:
             (least, hold, -np.diff(nodes, prepend=nodes[0])),
             (hold, most, np.diff(nodes, append=nodes[-1])),
         ):
-            per_width = np.divide(
-                hours * plant.response_rate, widths, out=np.zeros_like(widths), where=widths != 0
-            )
+            per_width = np.divide(hours * plant.response_rate, widths, out=np.zeros_like(widths), where=widths != 0)
             moves.append([low, high, per_width * (curve.b0 - nodes), per_width * curve.b1, hours * output])
         self.moves = np.array(moves, "f4").transpose(0, 2, 1).copy()
         self.constants = np.array([curve.b2, plant.start_cost, hours], "f4")
@@ -46,16 +44,7 @@ class QuickStep:
         out[:] = values
         for _ in range(self.grid.substeps):
             self._before[:] = out
-            _sweep(
-                self._before,
-                out,
-                margin,
-                cost,
-                self.grid.first_running,
-                self.holding,
-                self.moves,
-                self.constants,
-            )
+            _sweep(self._before, out, margin, cost, self.grid.first_running, self.holding, self.moves, self.constants)
 
 
 @kernel

@@ -74,17 +74,13 @@ def solve_fast(scenario: Scenario, resolution: Resolution, progress: Progress = 
     )
 
 
-def _cash_rates(
-    scenario: Scenario, powers: list[Spline], gases: list[Spline], times: Floats
-) -> tuple[Floats, Floats]:
+def _cash_rates(scenario: Scenario, powers: list[Spline], gases: list[Spline], times: Floats) -> tuple[Floats, Floats]:
     """The cash from a MWh and the cost of an MMBtu, as [step, regime, column]."""
     plant = scenario.plant
     shape = (len(times), len(powers), len(gases[0].nodes), len(powers[0].nodes))
     margins, costs = np.empty(shape, "f4"), np.empty(shape, "f4")
     for index, (regime, power, gas) in enumerate(zip(scenario.regimes, powers, gases, strict=True)):
-        margins[:, index] = (regime.power.seasonal(times)[:, None] + power.nodes - plant.variable_cost)[
-            :, None
-        ]
+        margins[:, index] = (regime.power.seasonal(times)[:, None] + power.nodes - plant.variable_cost)[:, None]
         costs[:, index] = (regime.gas.seasonal(times)[:, None] + gas.nodes + plant.carbon_cost)[..., None]
     return margins.reshape(*shape[:2], -1), costs.reshape(*shape[:2], -1)
 

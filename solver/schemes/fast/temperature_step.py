@@ -70,9 +70,7 @@ def _moves(plant: Plant, grid: TemperatureGrid, output: Floats) -> tuple[Integer
 
     # Where the boiler cannot go one way, that move repeats the other.
     possible = (widths != 0) & (shares.min(axis=0) > -1e-9)
-    side = np.where(
-        possible, [0, 1], np.where(possible[:, ::-1], [1, 0], np.argmin(np.abs(widths), axis=1)[:, None])
-    )
+    side = np.where(possible, [0, 1], np.where(possible[:, ::-1], [1, 0], np.argmin(np.abs(widths), axis=1)[:, None]))
     return neighbours[index, side], moves[index, side].astype("f4")
 
 

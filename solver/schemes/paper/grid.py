@@ -49,9 +49,7 @@ def paper_grid(scenario: Scenario, cells: Cells, as_printed: bool) -> PaperGrid:
     power = _axis([r.power for r in scenario.regimes], power_range, scenario.horizon, cells[0])
     gas = _axis([r.gas for r in scenario.regimes], gas_range, scenario.horizon, cells[1])
     temperatures = np.linspace(plant.min_temperature, plant.max_temperature, cells[2] + 1)
-    rate = _fastest_rate(scenario, power, gas, as_printed) + top_speed(plant) / (
-        temperatures[1] - temperatures[0]
-    )
+    rate = _fastest_rate(scenario, power, gas, as_printed) + top_speed(plant) / (temperatures[1] - temperatures[0])
     grid = PaperGrid(power, gas, temperatures, max(math.ceil(rate), 2))
 
     stencil = 40 + max(np.count_nonzero(joint_weights(regime, power, gas)) for regime in scenario.regimes)

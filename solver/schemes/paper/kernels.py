@@ -99,9 +99,7 @@ def add_temperature_terms(
 
 
 @kernel
-def _best_fuel(
-    least: np.float32, most: np.float32, worth: np.float32, cost: np.float32, b2: np.float32
-) -> np.float32:
+def _best_fuel(least: np.float32, most: np.float32, worth: np.float32, cost: np.float32, b2: np.float32) -> np.float32:
     """Maximises −worth (c − b2)² − cost × c."""
     inner = min(max(b2 - cost / (worth + worth), least), most)
     return inner if worth > 0 else (most if worth * (b2 + b2 - least - most) > cost else least)

@@ -86,9 +86,7 @@ class PriceTerms:
     def _one_price_matrices(self, step: int) -> list[Floats]:
         time = step * self.step_hours
         return [
-            (self.step_hours * (fixed + _upwind(drift(price, nodes, time, self.as_printed), nodes))).astype(
-                "f4"
-            )
+            (self.step_hours * (fixed + _upwind(drift(price, nodes, time, self.as_printed), nodes))).astype("f4")
             for price, nodes, fixed in self.axes
         ]
 

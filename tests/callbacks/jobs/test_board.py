@@ -96,11 +96,7 @@ def test_a_full_queue_refuses_by_name():
     assert len(board.entries) == MAX_QUEUE
 
 
-@given(
-    st.lists(
-        st.tuples(st.sampled_from("uvwx"), st.sets(st.integers(0, 8), max_size=3), st.booleans()), max_size=30
-    )
-)
+@given(st.lists(st.tuples(st.sampled_from("uvwx"), st.sets(st.integers(0, 8), max_size=3), st.booleans()), max_size=30))
 def test_the_cap_holds_and_no_slot_is_idle(events):
     board = Board(max_jobs=2)
     for sequence, (name, wanted, ends) in enumerate(events):

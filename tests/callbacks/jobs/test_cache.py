@@ -137,12 +137,8 @@ def test_an_entry_expires(config):
 def test_the_key_holds_what_the_numbers_depend_on_and_no_more(config):
     cache, original = ResultCache(config), SolveJob(scenario=SCENARIO)
     Work(cache).result(original)
-    same = SCENARIO.replace(
-        {"name": "Mine", "currency": "EUR", "regimes.0.name": "x", "start.temperature": 500}
-    )
-    assert (
-        SolveJob(scenario=same).cached(cache).value == Work(cache).result(original).at(temperature=500).value
-    )
+    same = SCENARIO.replace({"name": "Mine", "currency": "EUR", "regimes.0.name": "x", "start.temperature": 500})
+    assert SolveJob(scenario=same).cached(cache).value == Work(cache).result(original).at(temperature=500).value
     for changes in ({"plant.start_cost": 1}, {"regimes.0.copula.theta": 1.0001}, {"start.power_price": 900}):
         assert SolveJob(scenario=SCENARIO.replace(changes)).cached(cache) is None
     assert SolveJob(scenario=SCENARIO, settings=Settings(accuracy="fine")).cached(cache) is None
@@ -160,9 +156,7 @@ def test_a_cache_from_another_solver_version_is_not_read(config, monkeypatch):
         job.Job.from_message(message)
 
 
-@pytest.mark.parametrize(
-    ("text", "size"), [("500MB", 5e8), ("2 GiB", 2**31), ("1000", 1000), ("1.5g", 1.5e9)]
-)
+@pytest.mark.parametrize(("text", "size"), [("500MB", 5e8), ("2 GiB", 2**31), ("1000", 1000), ("1.5g", 1.5e9)])
 def test_the_cache_size_is_read_in_any_usual_spelling(monkeypatch, text, size):
     monkeypatch.setenv("STOKER_CACHE_SIZE", text)
     assert Config.from_environment().cache_bytes == size

@@ -64,9 +64,7 @@ def unpacked(array):
 
 
 def test_shading_covers_the_hours_in_the_other_regime(cache):
-    [shade] = market.paths(asked(cache, SPIKY), market.PathsView())["market-prices"]["figure"]["layout"][
-        "shapes"
-    ]
+    [shade] = market.paths(asked(cache, SPIKY), market.PathsView())["market-prices"]["figure"]["layout"]["shapes"]
     shaded = np.zeros(SPIKY.horizon, bool)
     for spell in shade["path"].split("M")[1:]:
         start, end = spell.removesuffix("V0Z").split(",0V1H")
@@ -78,9 +76,7 @@ def test_shading_covers_the_hours_in_the_other_regime(cache):
 def test_each_margin_adds_up_to_its_prices_spike_rate_whatever_the_copula(cache):
     for theta in (0.2, 8):
         scenario = SPIKY.replace({"regimes.0.copula.theta": theta})
-        traces = market.spikes(asked(cache, scenario), market.SpikesView())["market-scatter"]["figure"][
-            "data"
-        ]
+        traces = market.spikes(asked(cache, scenario), market.SpikesView())["market-scatter"]["figure"]["data"]
         power = sum(unpacked(trace["y"]).sum() for trace in traces if trace.get("yaxis") == "y2")
         gas = sum(unpacked(trace["x"]).sum() for trace in traces if trace.get("xaxis") == "x2")
         regime = scenario.regimes[0]
@@ -164,10 +160,7 @@ def test_every_cell_of_a_map_holds_the_value_at_its_own_place(cache):
     view = SweepView(sweep="map", sweep_side=2, sweep_x=LEVEL, sweep_y="start.temperature", sweep_y_from=400)
     cells = finished(what_if.sweep, view, cache)["sweep-graph"]["figure"]["data"][0]["z"]
     truth = [
-        [
-            solve(SHORT.replace({LEVEL: level, "start.temperature": heat}), "draft").value
-            for level in (-12.5, 75)
-        ]
+        [solve(SHORT.replace({LEVEL: level, "start.temperature": heat}), "draft").value for level in (-12.5, 75)]
         for heat in (400, 600)
     ]
     assert np.array(cells) == pytest.approx(np.array(truth))
@@ -190,9 +183,7 @@ def test_invalid_points_are_left_out_and_reported(cache):
     figure = shown["sweep-graph"]["figure"]
     assert [value is None for value in figure["data"][0]["y"]] == [False, False, True, True]
     assert figure["layout"]["meta"]["points"][3]["changes"] is None
-    assert "2 of 4 points. The reason: Greatest fuel rate (cmax) must be at most b2" in str(
-        shown["sweep-notes"]
-    )
+    assert "2 of 4 points. The reason: Greatest fuel rate (cmax) must be at most b2" in str(shown["sweep-notes"])
     assert rows_of(finished(what_if.sweep_csv, view, cache))[4][:2] == ["6000", ""]
 
 
@@ -212,10 +203,7 @@ def test_points_that_the_solver_refuses_are_left_out_and_reported(cache, monkeyp
         ({"sweep_x": "regimes.2.power.level"}, "not a number of this scenario"),
         ({"sweep_x_from": 9, "sweep_x_to": 3}, "must end above its start"),
         ({"sweep_x_to": 1e300}, "must stay from"),
-        (
-            {"sweep_x": "plant.max_fuel", "sweep_x_from": 5000, "sweep_x_to": 6000},
-            "No point of this sweep is valid",
-        ),
+        ({"sweep_x": "plant.max_fuel", "sweep_x_from": 5000, "sweep_x_to": 6000}, "No point of this sweep is valid"),
     ],
 )
 def test_a_bad_sweep_is_refused_by_name_and_its_controls_stay_usable(cache, view, message):
@@ -230,9 +218,9 @@ def test_a_bad_sweep_is_refused_by_name_and_its_controls_stay_usable(cache, view
 def test_every_parameter_can_be_swept_over_its_usual_range(cache, preset):
     scenario = Scenario.load(preset)
     for path in catalogue(scenario):
-        assert what_if.sweep(asked(cache, scenario), SweepView(sweep_x=path, sweep_points=3))[
-            "sweep-notes"
-        ] == {"children": ""}
+        assert what_if.sweep(asked(cache, scenario), SweepView(sweep_x=path, sweep_points=3))["sweep-notes"] == {
+            "children": ""
+        }
 
 
 def test_the_tornado_ranks_true_changes_and_marks_what_is_assumed(cache):

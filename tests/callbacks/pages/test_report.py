@@ -32,20 +32,13 @@ def test_the_assumptions_hold_every_number_and_mark_the_assumed():
         if re.fullmatch(r"[−\d.,]+", value)
     }
     for entry in catalogue(scenario).values():
-        wanted = (
-            entry.label,
-            entry.parameter.unit,
-            entry.parameter.assumed,
-            pytest.approx(entry.value, 1e-5),
-        )
+        wanted = (entry.label, entry.parameter.unit, entry.parameter.assumed, pytest.approx(entry.value, 1e-5))
         assert wanted in list(listed)
 
 
 def test_it_lists_the_changes_from_the_baseline_and_the_view_on_show():
     changed = SCENARIO.replace({"regimes.0.copula.theta": 3})
-    text = report_text(
-        Study(scenario=changed, baseline=SCENARIO, settings=DRAFT), slice="power", power=40, hour=7
-    )
+    text = report_text(Study(scenario=changed, baseline=SCENARIO, settings=DRAFT), slice="power", power=40, hour=7)
     assert "Calm, copula: Dependence (θ) assumed 2 3" in text
     assert re.search(r"Value [\d,]+ USD \S+ \(\S+%\) on the baseline", text)
     assert "Power price: 40 USD/MWh. Hour: 7 of 30" in text
@@ -53,9 +46,7 @@ def test_it_lists_the_changes_from_the_baseline_and_the_view_on_show():
 
 
 def test_a_reproduction_says_so_and_fails_its_check():
-    text = report_text(
-        Study(scenario=SCENARIO, settings=Settings(accuracy="draft", method="paper-as-printed"))
-    )
+    text = report_text(Study(scenario=SCENARIO, settings=Settings(accuracy="draft", method="paper-as-printed")))
     assert REPRODUCTION_NOTICE in text
     assert "Fails The policy earns" in text
 

@@ -60,8 +60,7 @@ def test_the_extrinsic_bar_joins_a_negative_intrinsic_value_to_the_value(result)
 
 def test_the_histogram_shows_what_its_caption_says(result):
     worst, others = (
-        np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4").sum()
-        for bars in cash_figure(result, "USD")["data"]
+        np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4").sum() for bars in cash_figure(result, "USD")["data"]
     )
     assert worst == pytest.approx(5)
     assert 94.5 <= others <= 95

@@ -36,16 +36,9 @@ VARIED = {
     "weak burners": SPIKY.replace({"plant.max_fuel": 1500, "start.temperature": 590}),
     "never off": PAPER.replace({"plant.generation_temperature": 20}),
     "negative prices": SPIKY.replace(
-        {
-            "regimes.0.power.level": -4,
-            "start.power_price": -30,
-            "regimes.0.gas.level": -1,
-            "start.gas_price": -1,
-        }
+        {"regimes.0.power.level": -4, "start.power_price": -30, "regimes.0.gas.level": -1, "start.gas_price": -1}
     ),
-    "costs and interest": PAPER.replace(
-        {"plant.carbon_price": 5, "plant.variable_cost": 1, "interest_rate": 100}
-    ),
+    "costs and interest": PAPER.replace({"plant.carbon_price": 5, "plant.variable_cost": 1, "interest_rate": 100}),
     "three regimes": three_regimes(),
     "one hour": PAPER.replace({"horizon": 1}),
 }

@@ -28,9 +28,7 @@ def small_steps(plant, temperature, fuel, hours):
 
 
 @pytest.mark.parametrize("plant", PLANTS)
-@pytest.mark.parametrize(
-    ("start", "fuel"), [(280, 3017), (320, 0), (590, 0), (420, 2300), (25, 0), (595, 3017)]
-)
+@pytest.mark.parametrize(("start", "fuel"), [(280, 3017), (320, 0), (590, 0), (420, 2300), (25, 0), (595, 3017)])
 def test_it_matches_small_steps_of_the_equation(plant, start, fuel):
     running = start >= plant.generation_temperature
     end, _, burnt, made, _ = advance(Boiler.of(plant), float(start), running, float(fuel), -1e9, True, 3.0)

@@ -8,9 +8,7 @@ from solver.analysis.bounds import best_cash, best_plan
 from solver.model.plant import Plant
 
 HOURS = np.arange(96)
-POWER = (
-    24 + 14 * np.cos(HOURS * np.pi / 12) + np.random.default_rng(0).normal(0, 8, 96) + 8 * np.sin(HOURS / 9)
-)
+POWER = 24 + 14 * np.cos(HOURS * np.pi / 12) + np.random.default_rng(0).normal(0, 8, 96) + 8 * np.sin(HOURS / 9)
 GAS = np.full(96, 3.0)
 INSTANT = Plant(response_rate=1e4, ramp_limit=1e9)
 

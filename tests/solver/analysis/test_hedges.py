@@ -17,9 +17,7 @@ def test_a_plant_at_full_burn_is_exposed_for_as_long_as_a_shock_lasts():
     assert found.gas == pytest.approx(-3017 * fading_hours(regime.gas.reversion, 36), rel=5e-3)
 
 
-@pytest.mark.parametrize(
-    ("name", "day"), [("three regimes", None), ("profile", 0), ("costs and interest", 1)]
-)
+@pytest.mark.parametrize(("name", "day"), [("three regimes", None), ("profile", 0), ("costs and interest", 1)])
 def test_volumes_match_a_bump_of_the_profile(name, day):
     found = check_volumes(solved(name), simulated(name), day)
     for check in (found.generation, found.fuel):

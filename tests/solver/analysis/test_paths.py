@@ -36,9 +36,7 @@ def test_means_variances_and_the_covariance_are_the_models(changes):
     table = jump_table(regime)
     rate = regime.correlation * regime.power.volatility * regime.gas.volatility
     rate += table.power_sizes @ table.rates @ table.gas_sizes
-    assert_mean(
-        centred[0] * centred[1], rate * fading_hours(regime.power.reversion + regime.gas.reversion, 6)
-    )
+    assert_mean(centred[0] * centred[1], rate * fading_hours(regime.power.reversion + regime.gas.reversion, 6))
 
 
 def test_switching_paths_have_the_exact_regime_chances_and_expected_prices():
@@ -80,12 +78,8 @@ def test_a_spike_slider_leaves_the_regimes_of_each_path_alone():
 
 def test_the_spark_spread_is_the_cash_from_a_mwh_at_full_output():
     market = market_paths(SPIKY.replace({"plant.variable_cost": 2}))
-    assert market.spark_spread == pytest.approx(
-        market.power - 2 - 3017 / 400 * market.gas, rel=1e-3, abs=0.05
-    )
-    assert market.spark_spread_fan.p5 == pytest.approx(
-        np.quantile(market.spark_spread, 0.05, axis=0), abs=1e-4
-    )
+    assert market.spark_spread == pytest.approx(market.power - 2 - 3017 / 400 * market.gas, rel=1e-3, abs=0.05)
+    assert market.spark_spread_fan.p5 == pytest.approx(np.quantile(market.spark_spread, 0.05, axis=0), abs=1e-4)
 
 
 def test_a_market_too_busy_to_draw_is_refused():

@@ -25,9 +25,7 @@ def test_the_policy_earns_the_value_between_its_bounds(name):
 def test_in_a_certain_market_the_value_and_both_bounds_are_one():
     found = simulate(solve(certain(PAPER)), 2)
     assert found.policy.stderr == 0
-    assert [found.intrinsic, found.policy.mean, found.foresight.mean] == pytest.approx(
-        [found.value] * 3, rel=3e-3
-    )
+    assert [found.intrinsic, found.policy.mean, found.foresight.mean] == pytest.approx([found.value] * 3, rel=3e-3)
 
 
 def test_the_papers_scheme_gives_a_good_policy_but_too_high_a_value():
@@ -83,20 +81,12 @@ def test_thinned_fans_keep_their_quantiles(size):
     for batch in np.split(values, 50_000 // size, axis=1):
         builder.add(batch)
     fan = builder.fan()
-    assert (
-        pytest.approx(np.tile([0.05, 0.5, 0.95], (3, 1)), abs=0.012) == np.array([fan.p5, fan.p50, fan.p95]).T
-    )
+    assert pytest.approx(np.tile([0.05, 0.5, 0.95], (3, 1)), abs=0.012) == np.array([fan.p5, fan.p50, fan.p95]).T
 
 
 @pytest.mark.parametrize(
     ("paths", "seed", "message"),
-    [
-        (200_001, 0, "200,000"),
-        (1, 0, "from 2"),
-        (2.5, 0, "whole"),
-        (10, -1, "seed"),
-        (200_000, 0, "the limit"),
-    ],
+    [(200_001, 0, "200,000"), (1, 0, "from 2"), (2.5, 0, "whole"), (10, -1, "seed"), (200_000, 0, "the limit")],
 )
 def test_bad_requests_are_refused(paths, seed, message):
     with pytest.raises(InputError, match=message):

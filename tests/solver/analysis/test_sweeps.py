@@ -88,10 +88,7 @@ def test_every_swing_is_valid(scenario):
 
 def test_a_tornado_moves_zeros_and_leaves_out_only_what_cannot_matter():
     scenario = certain(SPIKY).replace({"horizon": 6})
-    found, resolution = (
-        {swing.path: swing for swing in swings(scenario)},
-        held_resolution([scenario], "draft"),
-    )
+    found, resolution = ({swing.path: swing for swing in swings(scenario)}, held_resolution([scenario], "draft"))
     assert found["plant.start_cost"].low == 0 < found["plant.start_cost"].high
     assert found["plant.variable_cost"].low == 0
     assert (found["plant.ramp_limit"].low, found["plant.ramp_limit"].high) == (13.5, 16.5)

@@ -20,9 +20,7 @@ def regime(power=None, gas=None, **keys):
 
 
 def market(*regimes):
-    return Scenario.from_dict(
-        {"start": {"power_price": 50, "gas_price": 5}, "regimes": regimes or [regime()]}
-    )
+    return Scenario.from_dict({"start": {"power_price": 50, "gas_price": 5}, "regimes": regimes or [regime()]})
 
 
 def history_of(power, gas, timezone="UTC"):

@@ -44,16 +44,12 @@ def test_the_start_price_can_be_kept(spiky):
 
 def test_a_flat_curve_can_keep_the_daily_shape():
     scenario = market(regime({"jump_rate": 0, "volatility": 0})).replace({"horizon": 48})
-    mean, _ = simulated_means(
-        with_forward_curve(scenario, "power", [80] * 48, keep_daily_shape=True), "power"
-    )
+    mean, _ = simulated_means(with_forward_curve(scenario, "power", [80] * 48, keep_daily_shape=True), "power")
     assert mean == pytest.approx(80 + 12 * np.cos(2 * np.pi * (HOURS[:48] + 0.5 - 17) / 24), abs=0.01)
 
 
 def test_a_series_is_read_from_the_start_time(spiky):
-    series = pd.Series(
-        np.arange(200.0), pd.date_range("2024-05-01", periods=200, freq="h", tz="Europe/Berlin")
-    )
+    series = pd.Series(np.arange(200.0), pd.date_range("2024-05-01", periods=200, freq="h", tz="Europe/Berlin"))
     later = with_forward_curve(spiky, "power", series.to_numpy()[12:])
     assert with_forward_curve(spiky, "power", series, "2024-05-01T10:00:00+00:00") == later
     assert with_forward_curve(spiky, "power", series, "2024-05-01 12:00") == later

@@ -43,10 +43,7 @@ def test_power_is_converted_and_averaged_to_hours():
 
 def test_hours_follow_a_local_clock_that_is_half_an_hour_off_utc():
     history = combine(power([40, 60, 70, 90], "2024-01-05 00:30", 30, zone="UTC"), gas(), "Asia/Kolkata")
-    assert {f"{time:%R}": price for time, price in history.prices["power"].items()} == {
-        "06:00": 50,
-        "07:00": 80,
-    }
+    assert {f"{time:%R}": price for time, price in history.prices["power"].items()} == {"06:00": 50, "07:00": 80}
 
 
 def test_gas_carries_over_a_weekend_and_changes_at_local_midnight():

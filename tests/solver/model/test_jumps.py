@@ -32,18 +32,14 @@ def powers_of_ten(low, high):
 SIZES = powers_of_ten(-2, 3)
 LAWS = st.one_of(
     st.builds(lambda mean, ratio: {"mean": mean, "shape": mean * ratio}, SIZES, powers_of_ten(-2, 3)),
-    st.builds(
-        lambda mean, ratio: {"law": "normal", "mean": mean, "std": mean * ratio}, SIZES, st.floats(0, 3)
-    ),
+    st.builds(lambda mean, ratio: {"law": "normal", "mean": mean, "std": mean * ratio}, SIZES, st.floats(0, 3)),
     st.builds(lambda mean: {"law": "exponential", "mean": mean}, SIZES),
 )
 PRICES = st.fixed_dictionaries({"jump_rate": st.just(0.0) | powers_of_ten(-4, 1), "jump_size": LAWS})
 COPULAS = st.one_of(
     st.sampled_from([{"family": "independent"}, {"family": "comonotone"}]),
     st.fixed_dictionaries({"family": st.just("clayton"), "theta": powers_of_ten(-3, 3)}),
-    st.fixed_dictionaries(
-        {"theta": powers_of_ten(-3, 3), "alpha": st.floats(0, 100), "beta": st.floats(0.01, 1)}
-    ),
+    st.fixed_dictionaries({"theta": powers_of_ten(-3, 3), "alpha": st.floats(0, 100), "beta": st.floats(0.01, 1)}),
 )
 
 
@@ -75,6 +71,4 @@ def test_the_jump_table_keeps_both_margins_and_the_common_rate(power, gas, copul
     ],
 )
 def test_the_common_rate_is_the_copula_of_the_two_rates(copula, rate):
-    assert Scenario.from_dict({"regimes": [{"copula": copula}]}).regimes[0].common_jump_rate == pytest.approx(
-        rate
-    )
+    assert Scenario.from_dict({"regimes": [{"copula": copula}]}).regimes[0].common_jump_rate == pytest.approx(rate)

@@ -28,9 +28,7 @@ def test_a_saved_scenario_loads_whole(preset):
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
 def test_encodings_and_line_ends_load_alike(tmp_path, encoding, line_end):
     scenario = TWO.replace({"name": "Kraftwerk Süd", "currency": "€"})
     (tmp_path / "saved.json").write_bytes(scenario.to_json().replace("\n", line_end).encode(encoding))
@@ -52,10 +50,7 @@ def test_encodings_and_line_ends_load_alike(tmp_path, encoding, line_end):
         ('{"start": {"regime": 1}}', "start.regime must be at most 0"),
         ('{"regimes": []}', "regimes must hold 1 to 3 regimes"),
         ('{"regimes": [{"switch_rates": [0, 1]}]}', "regimes.0.switch_rates must hold one rate for each"),
-        (
-            '{"regimes": [{"copula": {"family": "claton"}}]}',
-            "copula.family cannot be claton: did you mean clayton",
-        ),
+        ('{"regimes": [{"copula": {"family": "claton"}}]}', "copula.family cannot be claton: did you mean clayton"),
         ('{"regimes": [{"copula": {"beta": 2.5}}]}', r"regimes.0.copula.beta must be at most θ \+ 1 = 2"),
         ('{"regimes": [{"gas": {"jump_size": {"shap": 1}}}]}', "gas.jump_size.shap .* did you mean shape"),
         ('{"regimes": [{"gas": {"profile": [1, null]}}]}', "regimes.0.gas.profile.1 needs a value"),
@@ -109,8 +104,4 @@ def test_adding_and_removing_regimes_keeps_the_other_rates():
     assert three.regimes[2].power == TWO.regimes[1].power
     assert with_regime_removed(three, 2).regimes == TWO.regimes
     rest = with_regime_removed(three, 0)
-    assert (rest.start.regime, rest.regimes[0].name, rest.regimes[0].switch_rates) == (
-        0,
-        "Downturn",
-        (0, 0.01),
-    )
+    assert (rest.start.regime, rest.regimes[0].name, rest.regimes[0].switch_rates) == (0, "Downturn", (0, 0.01))

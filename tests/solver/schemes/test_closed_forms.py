@@ -2,13 +2,7 @@ import numpy as np
 import pytest
 
 from solver import Scenario, solve
-from tests.solver.truth import (
-    ALWAYS_RUNNING,
-    STILL,
-    always_running_value,
-    dynamic_programme,
-    spread_option_strip,
-)
+from tests.solver.truth import ALWAYS_RUNNING, STILL, always_running_value, dynamic_programme, spread_option_strip
 
 
 def always_running(preset, **changes):
@@ -87,9 +81,7 @@ def test_a_very_quick_plant_is_a_strip_of_spread_options(correlation):
 def test_two_equal_regimes_are_one():
     one = Scenario.load("spiky-market").to_dict()["regimes"][1]
     single = Scenario.from_dict({"horizon": 72, "regimes": [one | {"switch_rates": [0]}]})
-    double = single.replace(
-        {"regimes": [one | {"switch_rates": [0, 0.1]}, one | {"switch_rates": [0.03, 0]}]}
-    )
+    double = single.replace({"regimes": [one | {"switch_rates": [0, 0.1]}, one | {"switch_rates": [0.03, 0]}]})
     state = {"power_price": np.array([[0], [27], [150]]), "temperature": np.array([20, 300, 600])}
     for regime in (0, 1):
         assert solve(double).at(regime=regime, **state).value == pytest.approx(

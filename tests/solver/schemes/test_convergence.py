@@ -45,12 +45,7 @@ def test_the_papers_scheme_converges_to_the_fast_one_at_first_order(preset):
 
 def test_both_schemes_agree_on_what_common_spikes_cost():
     market = {
-        "power": {
-            "jump_size": {"law": "exponential", "mean": 25},
-            "jump_rate": 0.1,
-            "volatility": 5,
-            "level": 20,
-        },
+        "power": {"jump_size": {"law": "exponential", "mean": 25}, "jump_rate": 0.1, "volatility": 5, "level": 20},
         "gas": {"jump_size": {"law": "exponential", "mean": 3}, "jump_rate": 0.1, "reversion": 0.1},
     }
     apart, together = (

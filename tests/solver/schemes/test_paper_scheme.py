@@ -100,6 +100,4 @@ def test_it_refuses_what_it_cannot_do(changes, cells, reason):
 )
 def test_its_own_time_step_is_stable(changes):
     scenario = Scenario.load("paper-two-regimes").replace({"horizon": 48} | changes)
-    assert solve(scenario, "draft", "paper").value == pytest.approx(
-        solve(scenario).value, rel=0.25, abs=40_000
-    )
+    assert solve(scenario, "draft", "paper").value == pytest.approx(solve(scenario).value, rel=0.25, abs=40_000)

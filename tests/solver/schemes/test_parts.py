@@ -34,9 +34,7 @@ def test_the_float32_exponential_matches_scipy():
     assert exp_minus_identity(matrix) + np.eye(108) == pytest.approx(expm(matrix), abs=1e-5)
 
 
-@pytest.mark.parametrize(
-    "changes", [{}, {"plant.start_cost": 4000, "plant.ramp_limit": 40, "start.gas_price": -3}]
-)
+@pytest.mark.parametrize("changes", [{}, {"plant.start_cost": 4000, "plant.ramp_limit": 40, "start.gas_price": -3}])
 def test_the_kernels_match_plain_float64_numpy(changes):
     scenario = SPIKY.replace(changes)
     tuned, plain = (one(scenario, LEVELS["draft"]).layer(0, 1) for one in (solve_fast, solve_plainly))
@@ -47,9 +45,7 @@ def test_the_best_fuel_rate_beats_every_other():
     generator, rates = np.random.default_rng(2), np.linspace(500, 2800, 2301)
     for worth, cost in generator.normal(0, [30, 5], (200, 2)):
         gains = -worth * 3.571e-5 * (rates - 4200) ** 2 - cost * rates
-        assert best_fuel(500.0, 2800.0, worth, cost, 3.571e-5, 4200.0) == pytest.approx(
-            rates[gains.argmax()], abs=1
-        )
+        assert best_fuel(500.0, 2800.0, worth, cost, 3.571e-5, 4200.0) == pytest.approx(rates[gains.argmax()], abs=1)
 
 
 def test_a_start_cost_makes_the_value_jump_at_the_threshold_by_at_most_that_cost():

@@ -26,9 +26,7 @@ def check_sound(scenario):
         assert (np.abs(got.heating) <= plant.ramp_limit * 1.000001)[got.least_burn < got.most_burn].all()
         # An unstable step would soon pass the most that the plant could turn over.
         nodes = [np.abs(axis).max() for axis in (solution.table.power_nodes, solution.table.gas_nodes)]
-        turnover = plant.max_output * (nodes[0] + ranges["power"][1]) + plant.max_fuel * (
-            nodes[1] + ranges["gas"][1]
-        )
+        turnover = plant.max_output * (nodes[0] + ranges["power"][1]) + plant.max_fuel * (nodes[1] + ranges["gas"][1])
         assert np.abs(got.value).max() < 2 * turnover * scenario.horizon
     return solution
 
@@ -43,9 +41,7 @@ def test_it_holds_at_both_ends_of_every_slider(path):
 
 @settings(max_examples=60)
 @given(
-    st.dictionaries(
-        st.sampled_from(sorted(ENTRIES)), st.sampled_from([0, 0.1, 0.5, 0.9, 1]), min_size=8, max_size=25
-    )
+    st.dictionaries(st.sampled_from(sorted(ENTRIES)), st.sampled_from([0, 0.1, 0.5, 0.9, 1]), min_size=8, max_size=25)
 )
 def test_it_holds_with_many_sliders_moved_at_once(positions):
     scenario = BASE

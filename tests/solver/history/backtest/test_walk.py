@@ -31,16 +31,8 @@ def test_the_policy_lies_between_the_simple_rule_and_perfect_foresight(result):
 
 def test_months_and_summary_add_up(result):
     summary = json.loads(json.dumps(result.summary()))
-    assert (summary["hours"], result.months, result.fits, result.notes) == (
-        240,
-        ("2023-01", "2023-02"),
-        10,
-        (),
-    )
-    assert (summary["cash"], summary["perfect_foresight"]) == (
-        result.policy.total,
-        result.perfect_foresight.total,
-    )
+    assert (summary["hours"], result.months, result.fits, result.notes) == (240, ("2023-01", "2023-02"), 10, ())
+    assert (summary["cash"], summary["perfect_foresight"]) == (result.policy.total, result.perfect_foresight.total)
     for run in result.runs:
         assert run.monthly_cash == pytest.approx([run.cash[:144].sum(), run.cash[144:].sum()])
     assert result.simple_rule.monthly_running_hours.tolist() == [144, 96]

@@ -51,16 +51,12 @@ def test_an_extreme_episode_is_named_and_leaves_the_fit_alone(history):
     power, gas = (history.prices[name].to_numpy(copy=True) for name in ("power", "gas"))
     power[24 * 40 : 24 * 45], gas[24 * 41 : 24 * 44] = 9000, 24
     fit, calm = calibrate(history_of(power, gas)), calibrate(history)
-    assert [(e.first_day, e.last_day, e.peak_power) for e in fit.episodes] == [
-        ("2023-02-11", "2023-02-15", 9000)
-    ]
+    assert [(e.first_day, e.last_day, e.peak_power) for e in fit.episodes] == [("2023-02-11", "2023-02-15", 9000)]
     assert said(fit, "2023-02-11 to 2023-02-15")
     assert said(fit, f"averaged {power.mean():.0f} with")
     assert (fit.comparison.regimes == -1).sum() == 120
     assert fit.comparison.power.max() == 9000
-    assert fit.comparison.simulated.power_mean == pytest.approx(
-        calm.comparison.simulated.power_mean, rel=0.03
-    )
+    assert fit.comparison.simulated.power_mean == pytest.approx(calm.comparison.simulated.power_mean, rel=0.03)
 
 
 def test_an_episode_that_hardly_moves_the_mean_is_named_and_kept():

@@ -77,9 +77,7 @@ def test_common_spikes_in_hourly_gas():
 def test_common_spikes_in_daily_gas():
     truth = market(regime(gas=DAILY_SPIKY_GAS, copula=TOGETHER))
     fit = calibrate(simulate(truth, 730), regimes=1)
-    assert fit.scenario.regimes[0].common_jump_rate == pytest.approx(
-        truth.regimes[0].common_jump_rate, rel=0.3
-    )
+    assert fit.scenario.regimes[0].common_jump_rate == pytest.approx(truth.regimes[0].common_jump_rate, rel=0.3)
     assert any("a skew is not identified" in note for note in fit.notes)
 
 

@@ -45,12 +45,7 @@ def test_a_hub_s_name_means_its_price_and_not_a_component():
 
 
 def test_every_choice_is_an_answer():
-    assert [read(LONG, series=name).prices.iloc[0] for name in question(LONG).choices] == [
-        10.5,
-        20.5,
-        10.25,
-        20.25,
-    ]
+    assert [read(LONG, series=name).prices.iloc[0] for name in question(LONG).choices] == [10.5, 20.5, 10.25, 20.25]
 
 
 @pytest.mark.parametrize(

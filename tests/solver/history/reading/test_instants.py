@@ -114,9 +114,7 @@ def test_a_price_in_the_skipped_hour_is_asked():
     content = priced("Date,Hour", lambda t: f"{t:%F},{t.hour + 1}", times)
     assert question(content, timezone="America/Toronto").option == "clock"
     assert_counts_through(read(content, timezone="America/Toronto", clock="standard"), times)
-    assert read(content, timezone="America/Toronto", clock="local").dropped == {
-        "a time that the clock skips": 1
-    }
+    assert read(content, timezone="America/Toronto", clock="local").dropped == {"a time that the clock skips": 1}
 
 
 @pytest.mark.parametrize(("zone", "first_day"), CHANGES)

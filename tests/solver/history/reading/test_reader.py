@@ -56,9 +56,7 @@ def check(content, **chosen):
 
 
 @quickly
-@given(
-    st.sampled_from([b"", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\xff\xfe", b"<table><tr><td>"]), st.binary()
-)
+@given(st.sampled_from([b"", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\xff\xfe", b"<table><tr><td>"]), st.binary())
 def test_arbitrary_bytes(start, rest):
     check(start + rest)
 

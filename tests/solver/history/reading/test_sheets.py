@@ -47,13 +47,7 @@ def test_a_sheet_for_each_month_is_one_series():
             {
                 "Read me": [["Updated", date(2024, 3, 1), 2], ["Contact", "desk"]],
                 "Feb": [["DATE", "PRICE"], [date(2024, 2, 1), 1.234], [date(2024, 2, 2), 4]],
-                "Jan": [
-                    ["Prices"],
-                    [],
-                    ["Date", "Price"],
-                    [date(2024, 1, 30), 1],
-                    [date(2024, 1, 31), "2,5"],
-                ],
+                "Jan": [["Prices"], [], ["Date", "Price"], [date(2024, 1, 30), 1], [date(2024, 1, 31), "2,5"]],
             }
         )
     )

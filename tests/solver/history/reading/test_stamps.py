@@ -97,9 +97,7 @@ def test_spreadsheet_serial_times():
 
 @pytest.mark.parametrize("per_second", [1, 1000])
 def test_unix_times_are_utc(per_second):
-    series = read(
-        one_column((int(hour.timestamp()) * per_second for hour in HOURS), "t"), timezone="Asia/Tokyo"
-    )
+    series = read(one_column((int(hour.timestamp()) * per_second for hour in HOURS), "t"), timezone="Asia/Tokyo")
     assert series.times.tolist() == HOURS.tz_localize("UTC").tolist()
 
 

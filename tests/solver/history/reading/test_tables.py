@@ -50,9 +50,7 @@ def test_a_second_table_with_other_columns_is_refused():
 @pytest.mark.parametrize("spell", ["{end}", "HE {end}", "Hour{end}", "{start:02}:00", "{start:02}-{end:02}"])
 def test_days_down_and_hours_across(spell):
     header = ",".join(spell.format(start=hour, end=hour + 1) for hour in range(24))
-    rows = [
-        f"2024-01-{15 + day}," + "".join(f"{24 * day + n}.5," for n in range(24)) + "99" for day in (1, 0)
-    ]
+    rows = [f"2024-01-{15 + day}," + "".join(f"{24 * day + n}.5," for n in range(24)) + "99" for day in (1, 0)]
     series = read(table(f"Date,{header},Average", rows), timezone="UTC")
     assert_counts_through(series, local_times("2024-01-15", 2, "UTC"))
 

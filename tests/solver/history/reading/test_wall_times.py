@@ -61,9 +61,7 @@ def test_hours_from_one_to_midnight_are_asked():
 def test_a_step_that_changes_leaves_no_gaps():
     times = local_times("2021-09-28", 3, "UTC", "30min").append(local_times("2021-10-01", 1, "UTC", "5min"))
     ends = [*times[1:], pd.Timestamp("2021-10-02")]
-    series = read(
-        table("Interval ending,Price", (f"{end:%F %R},{n}.5" for n, end in enumerate(ends))), clock="utc"
-    )
+    series = read(table("Interval ending,Price", (f"{end:%F %R},{n}.5" for n, end in enumerate(ends))), clock="utc")
     assert_counts_through(series, times)
     assert not series.gaps
 
