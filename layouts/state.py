@@ -30,4 +30,4 @@ class Desk(Section):
     origin: Scenario
     editing: Annotated[int, Field(ge=0)] = 0
     # Edits that are not valid, by path. They stay in their boxes and are tried again after each other edit.
-    refused: Annotated[dict[str, str | float], Field(max_length=200)] = Field(default_factory=dict)
+    refused: Annotated[dict[str, str | int | float], Field(max_length=200)] = Field(default_factory=dict)

@@ -10,7 +10,7 @@
 
   const dressed = (id, figure) => {
     const layout = { ...figure.layout, template: Stoker.setup.templates[Stoker.theme] };
-    if (layout.scene) layout.scene = { ...layout.scene, camera: Stoker.cameraFor(id, layout.scene.camera) };
+    if (layout.scene) layout.scene = Stoker.framed(id, layout.scene);
     // Plotly writes into the figure that it is given.
     return structuredClone({ data: figure.data, layout });
   };

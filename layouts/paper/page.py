@@ -91,7 +91,7 @@ def toolbar_updates(shown: int, scenario: Scenario, settings: Settings) -> Updat
     steps = {"paper-previous": shown - 1, "paper-next": shown + 1}
     setting = (
         f"The paper's own scenario, whatever the sidebar's is: “{scenario.name}”, at hour 0 and {settings.accuracy} "
-        f"accuracy. The paper leaves these out, so they are assumed: {_assumptions(scenario)}."
+        f"accuracy. Assumed, where the paper is silent: {_assumptions(scenario)}."
     )
     return {
         "view:paper_figure": {"value": str(shown)},

@@ -89,7 +89,7 @@ def _field(name: str, entry: Entry | None) -> Component:
     elif name in CHOICES:
         control = select(control_id("choice", name), label, CHOICES[name][1])
     else:
-        hint = "None, or offsets: 0, 5, −2" if name.endswith("profile") else ""
+        hint = "Offsets: 0, 5, −2" if name.endswith("profile") else ""
         named = attributes(aria_label=label)
         control = dmc.TextInput(id=control_id("box", name), size="xs", debounce=True, placeholder=hint, **named)
     reset = icon_button("reset", f"Reset {label}", data_action={"do": "reset", "name": name})

@@ -66,7 +66,7 @@ def surface_figure(sheet: Sheet) -> Figure:
     scene = {
         "xaxis": axis(sheet.title(0), nticks=6),
         "yaxis": axis(sheet.title(1), nticks=6),
-        "zaxis": axis(sheet.title(2), nticks=6, range=[low - room, high + 2 * room]),
+        "zaxis": axis(sheet.title(2), nticks=6, range=[low - 2 * room, high + 2 * room]),
         "aspectmode": "manual",
         "aspectratio": {"x": 1, "y": 1, "z": 0.78},
         "camera": _CAMERA,

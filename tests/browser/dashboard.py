@@ -27,7 +27,7 @@ class Dashboard:
         self.url = url
         viewport = dict(zip(("width", "height"), size, strict=True))
         self.context = browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light")
-        self.context.set_default_timeout(90_000)
+        self.context.set_default_timeout(60_000)
         if not webgl:
             self.context.add_init_script(_NO_WEBGL)
         self.page = self.context.new_page()
@@ -84,8 +84,12 @@ class Dashboard:
         return self.settle()
 
     def click_text(self, text, within="main"):
-        """For segments and switches."""
+        """For segments."""
         self.page.locator(within).get_by_text(text, exact=True).locator("visible=true").first.click()
+        return self.settle()
+
+    def toggle(self, label):
+        self.page.get_by_role("switch", name=label).click()
         return self.settle()
 
     def text(self, selector):

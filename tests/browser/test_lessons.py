@@ -11,11 +11,16 @@ def click(app, selector):
     return app.settle()
 
 
+def headline(step, scenario):
+    regime = int(step.view["regime"][0]) if "regime" in step.view else None
+    return pytest.approx(solve(scenario).at(regime=regime, hour=step.view.get("hour", 0)).value, rel=1e-4, abs=1)
+
+
 def test_every_step_sets_its_scenario_and_makes_its_change(visit):
     app = click(visit(), "#lesson-offer a")
     for step in STEPS:
         assert app.text("#lesson-title") == step.title
-        assert app.number("#value") == pytest.approx(solve(step.before).value, rel=1e-4, abs=1)
+        assert app.number("#value") == headline(step, step.before)
         if "{value}" in step.text:
             assert app.text("#value") in app.page.locator("#lesson-text b").all_inner_texts()
         if step.equation:
@@ -23,7 +28,7 @@ def test_every_step_sets_its_scenario_and_makes_its_change(visit):
             assert app.page.locator("#lesson-equation [data-mjx-error]").count() == 0
 
         assert click(app, "#lesson-do").text("#lesson-do") == "Undo"
-        assert app.number("#value") == pytest.approx(solve(step.after).value, rel=1e-4, abs=1)
+        assert app.number("#value") == headline(step, step.after)
         assert "{" not in app.text("#lesson-text") + app.text("#lesson-task")
         if step is not STEPS[-1]:
             click(app, "#lesson-next")
@@ -33,10 +38,10 @@ def test_every_step_sets_its_scenario_and_makes_its_change(visit):
 def test_a_steps_link_opens_it_and_the_sidebar_can_make_its_change(visit):
     app = click(click(visit().press("Lessons"), "#lesson-menu li:first-child a"), "#lesson-next")
     other = visit(app.page.url)
-    assert other.text("#lesson") == app.text("#lesson")
+    assert other.text("#lesson-text") == app.text("#lesson-text")
     assert other.type("start.temperature", 590).text("#lesson-do") == "Undo"
     assert other.type("start.temperature", 500).text("#lesson-do") == "Restore the step"
-    assert click(other, "#lesson-do").text("#lesson") == app.text("#lesson")
+    assert click(other, "#lesson-do").text("#lesson-task") == app.text("#lesson-task")
 
 
 def test_the_offer_blocks_nothing_and_once_declined_stays_away(visit):

@@ -45,7 +45,7 @@ def test_the_cameras_move_together_and_survive_updates(visit):
     turned = app.plot("control-graph", EYE)
     assert turned != pytest.approx(usual, abs=0.1)
 
-    for change in (lambda: app.type("plant.ramp_limit", 20), lambda: app.click_text("2-D maps").click_text("2-D maps")):
+    for change in (lambda: app.type("plant.ramp_limit", 20), lambda: app.toggle("2-D maps").toggle("2-D maps")):
         assert app.plot("value-graph", EYE) == pytest.approx(turned, abs=0.05)
         change()
         assert app.plot("control-graph", EYE) == pytest.approx(turned, abs=0.05)
@@ -102,7 +102,7 @@ def test_a_slice_downloads_as_csv_and_a_chart_as_an_image(visit, solution):
 
 
 def test_a_pinned_baseline_shows_the_change(visit, solution):
-    app = visit().press("Pin").type("plant.variable_cost", 2).click_text("Less baseline")
+    app = visit().press("Pin").type("plant.variable_cost", 2).toggle("Less baseline")
     change = solve(solution.scenario.replace({"plant.variable_cost": 2})).value - solution.value
     assert app.number("#value-detail") == pytest.approx(change, rel=1e-3)
     assert app.plot("value-graph", "plot.data.at(-1).hovertemplate").count(f"{change:,.0f}") == 1

@@ -32,22 +32,29 @@ _MOST_REFINEMENT = 4
 # the second, the given share more. Gas needs them sooner, as it has little noise to smooth V.
 _POWER_MEMORY = (12, 100, 0.6)
 _GAS_MEMORY = (5, 35, 0.85)
+# Likewise in switches an hour: gas then dwells between the regimes' levels, and is shifted at every step.
+_GAS_SWITCHING = (0.15, 1.5, 0.6)
 
 
 def suited(resolution: Resolution, scenario: Scenario) -> Resolution:
-    """Adds nodes for a price that reverts slowly, and steps for a market that moves within the hour."""
+    """Adds nodes for slow reversion or fast switching, and steps for a market that moves within the hour."""
     powers, gases = [r.power for r in scenario.regimes], [r.gas for r in scenario.regimes]
     reversion = max(price.reversion for price in powers + gases)
     switching = max(sum(regime.switch_rates) for regime in scenario.regimes)
     needed = math.ceil(max(reversion / _REVERSION_PER_STEP, switching / _SWITCHES_PER_STEP, 1))
+    power_memory, gas_memory = (_memory(prices, scenario.horizon) for prices in (powers, gases))
+    gas_factor = max(_node_factor(gas_memory, *_GAS_MEMORY), _node_factor(switching, *_GAS_SWITCHING))
     return Resolution(
-        round(resolution.power_nodes * _node_factor(powers, scenario.horizon, *_POWER_MEMORY)),
-        round(resolution.gas_nodes * _node_factor(gases, scenario.horizon, *_GAS_MEMORY)),
+        round(resolution.power_nodes * _node_factor(power_memory, *_POWER_MEMORY)),
+        round(resolution.gas_nodes * gas_factor),
         resolution.temperature_cells,
         resolution.steps_per_hour * min(needed, _MOST_REFINEMENT),
     )
 
 
-def _node_factor(prices: list[Price], horizon: int, short: float, long: float, extra: float) -> float:
-    memory = max(fading_hours(price.reversion, horizon) for price in prices)
-    return 1 + extra * min(max(math.log(memory / short) / math.log(long / short), 0), 1)
+def _memory(prices: list[Price], horizon: int) -> float:
+    return max(fading_hours(price.reversion, horizon) for price in prices)
+
+
+def _node_factor(size: float, low: float, high: float, extra: float) -> float:
+    return 1 + extra * math.log(min(max(size, low), high) / low) / math.log(high / low)
