@@ -1,6 +1,6 @@
 """Connects the page to its callbacks.
 
-Dash renders the page and reports each control's change to the scripts. They post a question to `ask/NAME` and apply
+Dash renders the page and starts the scripts. They follow the controls, post a question to `ask/NAME` and apply
 the answer. That is a plain route because Dash's callback queue would take most of the time allowed for a new slice.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, dcc
+from dash import ClientsideFunction, Dash, Input, dcc
 from flask import Response
 from plotly.io.json import to_json_plotly
 
@@ -23,8 +23,6 @@ from layouts.shell import HOME, PAGES, shell
 from layouts.theme import TEMPLATES
 
 Respond = Callable[[dict[str, Any]], dict[str, Any]]
-
-_CONTROLS = {"view": "value", "switch": "checked", "slider": "value", "box": "value", "choice": "value"}
 
 
 def wire(app: Dash, answerer: Answerer) -> None:
@@ -42,9 +40,6 @@ def wire(app: Dash, answerer: Answerer) -> None:
     app.server.add_url_rule(f"{prefix}ask/<name>", "ask", ask, methods=["POST"])
     for name, receive in ROUTES.items():
         app.server.add_url_rule(prefix + name, name, partial(receive, answerer.cache), methods=["POST"])
-    for role, prop in _CONTROLS.items():
-        watched = Input({"role": role, "name": ALL}, prop)
-        app.clientside_callback(ClientsideFunction("stoker", "controlChanged"), watched, prevent_initial_call=True)
     app.clientside_callback(ClientsideFunction("stoker", "start"), Input("setup", "data"))
 
     downloads = [name for name, panel in PANELS.items() if panel.page is None]

@@ -35,24 +35,19 @@
     for (const id of ids) dash_clientside.set_props(id, { figure: dressed(id, figures.get(id)) });
   };
 
-  dash_clientside.stoker.controlChanged = () => {
-    for (const { prop_id: propId, value } of dash_clientside.callback_context.triggered) {
-      const dot = propId.lastIndexOf(".");
-      if (dot < 1) continue;
-      const { role, name } = JSON.parse(propId.slice(0, dot));
-      const key = `${role}:${name}${propId.slice(dot)}`;
-      const text = JSON.stringify(value ?? null);
-      // A control that the server has not filled in yet is only announcing its arrival.
-      if (!applied.has(key) || applied.get(key) === text) continue;
-      applied.set(key, text);
-      if (role === "view" || role === "switch") {
-        Stoker.setView({ [name]: value }, typeof value === "number" ? name : null);
-      } else if (role === "slider") {
-        const { stops } = JSON.parse(applied.get(`slider:${name}.scale`)).options;
-        Stoker.act({ do: "set", name, value: stops[value] }, name);
-      } else {
-        Stoker.act({ do: "set", name, value });
-      }
+  Stoker.on("control", ({ role, name, prop, value }) => {
+    const key = `${role}:${name}.${prop}`;
+    const text = JSON.stringify(value ?? null);
+    // A control that the server has not filled in yet is only announcing its arrival.
+    if (!applied.has(key) || applied.get(key) === text) return;
+    applied.set(key, text);
+    if (role === "view" || role === "switch") {
+      Stoker.setView({ [name]: value }, typeof value === "number" ? name : null);
+    } else if (role === "slider") {
+      const { stops } = JSON.parse(applied.get(`slider:${name}.scale`)).options;
+      Stoker.act({ do: "set", name, value: stops[value] }, name);
+    } else {
+      Stoker.act({ do: "set", name, value });
     }
-  };
+  });
 })();
