@@ -8,7 +8,7 @@ RUN python3 -m venv /opt/stoker \
 COPY . .
 RUN /opt/stoker/bin/pip install --no-cache-dir --no-deps . \
     && /opt/stoker/bin/pip uninstall --yes pip \
-    && rm -rf /opt/stoker/lib/python3*/site-packages/pandas/tests
+    && find /opt/stoker -name numpy -prune -o \( -name tests -o -name "*.js.map" \) -prune -exec rm -rf {} +
 
 FROM ${BASE}
 COPY --from=build /opt/stoker /opt/stoker

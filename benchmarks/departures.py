@@ -60,7 +60,7 @@ def assumption_rows() -> Iterator[list[str]]:
         ("comonotone spikes", SINGLE, {"regimes.0.copula": {"family": "comonotone"}}),
         ("switch rates halved", TWO, rates(0.5)),
         ("switch rates doubled", TWO, rates(2)),
-        ("gas phase 18π / 24 (peak at 15:00)", SINGLE, {"regimes.0.gas.peak_hour": 15}),
+        ("gas phase (2πt − 18π) / 24", SINGLE, {"regimes.0.gas.peak_hour": 9}),
     ]
     for name, scenario, changes in cases:
         yield _row(name, solve(scenario, "fine").value, solve(scenario.replace(changes), "fine").value)

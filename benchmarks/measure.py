@@ -1,4 +1,4 @@
-"""What the benchmarks share: naming the machine, and printing a table."""
+"""What the benchmarks share: a reference solution, naming the machine, and printing a table."""
 
 import os
 import platform
@@ -9,6 +9,16 @@ import numpy as np
 from threadpoolctl import threadpool_info
 
 from commands.output import table
+from solver import Scenario, Solution
+from solver.schemes.fast.resolution import Resolution, suited
+from solver.schemes.fast.scheme import solve_fast
+from solver.schemes.settings import Settings
+
+
+def finest(scenario: Scenario) -> Solution:
+    """On a grid far finer than any accuracy level."""
+    steps = suited(Resolution(40, 32, 144, 4), scenario).steps_per_hour
+    return Solution(scenario, Settings(), solve_fast(scenario, Resolution(40, 32, 144, steps)), 0)
 
 
 def machine() -> str:

@@ -19,12 +19,11 @@ from functools import cache, partial
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from benchmarks.measure import machine, print_table
+from benchmarks.measure import finest, machine, print_table
 from benchmarks.plain import solve_plainly
 from callbacks.jobs.kinds.solving import warm_up
 from solver import Scenario, Solution, solve
-from solver.schemes.fast.resolution import LEVELS, Resolution, suited
-from solver.schemes.fast.scheme import solve_fast
+from solver.schemes.fast.resolution import LEVELS, suited
 from solver.schemes.paper.grid import LEVELS as PAPER_LEVELS
 from solver.schemes.settings import Settings
 
@@ -62,13 +61,9 @@ def _plain(scenario: Scenario) -> Solution:
     return Solution(scenario, Settings(), solve_plainly(scenario, suited(LEVELS["standard"], scenario)), 0)
 
 
-def _finest(scenario: Scenario) -> Solution:
-    return Solution(scenario, Settings(), solve_fast(scenario, Resolution(40, 32, 144, 4)), 0)
-
-
 @cache
 def converged(scenario: Scenario) -> float:
-    return measure(partial(_finest, scenario)).value
+    return measure(partial(finest, scenario)).value
 
 
 def by_grid() -> None:
