@@ -1,6 +1,7 @@
 """The `stoker` command: parses, calls, prints. Commands import what they need late, so that each starts quickly."""
 
 import argparse
+import io
 import json
 import os
 import sys
@@ -91,6 +92,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Before NumPy loads: small products gain nothing from threads, and a fork during one deadlocks.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ[name] = "1"
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A terminal or pipe that has no ± or ° still gets its numbers.
+        sys.stdout.reconfigure(errors="replace")
     try:
         return _run(options)
     except KeyboardInterrupt:

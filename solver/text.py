@@ -21,11 +21,11 @@ def detect_encoding(content: bytes) -> str:
     # Unmarked UTF-16 of mostly Latin text has a zero in every other byte.
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+    # Legacy text is seldom valid UTF-8 by chance, so a stray byte does not outweigh the accents that are.
+    text = content.decode("utf-8", errors="replace")
+    invalid = text.count("\ufffd")
+    accented = len(text) - len(text.encode("ascii", errors="ignore")) - invalid
+    return "utf-8" if invalid <= accented else "cp1252"
 
 
 def decode(content: bytes) -> str:

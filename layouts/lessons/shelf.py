@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from layouts.lessons.lesson import Lesson
 from solver.errors import InputError
 from solver.model.problems import explain
-from solver.text import decode
+from solver.text import decode, detect_encoding
 
 SHIPPED = Path(__file__).with_name("shipped")
 # The view's `lesson` when the list of lessons is on show.
@@ -60,8 +60,11 @@ def read_lesson(path: Path) -> Lesson:
 
 @lru_cache(maxsize=256)
 def _parse(content: bytes) -> Lesson:
+    # A lesson is all words, which a wrong guess at a legacy code page would garble.
+    if not detect_encoding(content).startswith("utf"):
+        raise InputError("It is not Unicode text: save it as UTF-8.")
     try:
-        return Lesson.model_validate(tomllib.loads(decode(content)))
+        return Lesson.model_validate(tomllib.loads(re.sub(r"\r\n?", "\n", decode(content))))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"It is not valid TOML: {error}.") from None
     except ValidationError as error:

@@ -99,6 +99,8 @@ def _message(detail: Mapping[str, Any], section: type[BaseModel]) -> str:
             return f"must be at most {context['le']:g}, not {given}"
         case "too_long" | "string_too_long":
             return f"is too long: the most is {context['max_length']}"
+        case "missing" | "string_too_short":
+            return "needs a value"
         case "value_error":
             return str(context["error"])
         case kind if kind in _KINDS:

@@ -1,3 +1,4 @@
+import io
 import json
 import subprocess
 
@@ -56,3 +57,9 @@ def test_bad_input_gives_status_2_and_a_short_message(arguments, message, capsys
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert message in err
+
+
+def test_a_terminal_without_unicode_still_gets_the_value(monkeypatch):
+    monkeypatch.setattr("sys.stdout", terminal := io.TextIOWrapper(io.BytesIO(), "ascii", write_through=True))
+    assert main(["value", "paper-single-regime", "--accuracy", "draft"]) == 0
+    assert b"254," in terminal.buffer.getvalue()

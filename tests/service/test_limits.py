@@ -52,6 +52,19 @@ def test_too_much_work_is_refused_by_name(server, panel, scenario, options, mess
 
 
 @pytest.mark.parametrize(
+    ("panel", "view", "message"),
+    [
+        ("dispatch-simulation", {"dispatch_paths": 10**9}, "dispatch_paths must be at most 20000"),
+        ("sweep", {"sweep_points": 10**9}, "sweep_points must be at most 101"),
+    ],
+)
+def test_too_many_paths_or_points_are_named_and_not_run(server, panel, view, message):
+    answer = Tab(server.url).ask(panel, {"horizon": 4}, view)
+    assert message in answer["notice"]
+    assert (answer["state"], answer["ignored"]) == ("done", list(view))
+
+
+@pytest.mark.parametrize(
     ("route", "body", "status", "message"),
     [
         ("ask/surfaces", b"[" * 100_000, 400, "deeper than the limit of 20"),

@@ -15,8 +15,8 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
-@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line_end):
     (folder / "6-starts.toml").write_bytes(EXAMPLE.replace("\n", line_end).encode(encoding))
     found = shelf()
@@ -36,6 +36,7 @@ def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line
         ('"plant.start_cost" = 20000', '"plant.start_cost" = 0', "changes nothing"),
         ("paper-single-regime", "paper-single", "did you mean paper-single-regime"),
         ("summary =", "sumary =", "did you mean summary"),
+        ('title = "Free to stop"', "", "In step 1, title needs a value"),
         ("[[steps]]", "[[steps]", "line 4"),
     ],
 )
@@ -46,6 +47,11 @@ def test_a_faulty_file_is_named_and_left_out(folder, right, wrong, message):
     (problem,) = found.problems
     assert problem.startswith("starts.toml was left out.")
     assert message in problem
+
+
+def test_a_legacy_code_page_is_refused_and_not_garbled(folder):
+    (folder / "starts.toml").write_bytes(EXAMPLE.replace("Free to stop", "Остановка").encode("cp1251"))
+    assert "save it as UTF-8" in shelf().problems[0]
 
 
 def test_a_shipped_lesson_cannot_be_shadowed(folder):
