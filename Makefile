@@ -1,20 +1,28 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start many processes, and each would compile every module again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test lint
+.PHONY: run test lint browser kernels
 
 run: .venv/runtime
 	$(BIN)/stoker serve
 
-test: lint
-	$(BIN)/python tests/browser/chromium.py
-	$(BIN)/python -c "from callbacks.jobs.kinds import warm_up; warm_up()"
+test: .venv/development
+	$(MAKE) --no-print-directory --jobs 3 lint browser kernels
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -q $(PYTEST_FLAGS)
 
 lint: .venv/development
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+browser: .venv/development
+	$(BIN)/python tests/browser/chromium.py
+
+# Once, and not in every test process.
+kernels: .venv/runtime
+	$(BIN)/python -c "from callbacks.jobs.kinds import warm_up; warm_up()"
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stoker needs Python 3.11 or later: make PYTHON=python3.11")'
@@ -26,5 +34,5 @@ $(BIN)/python:
 	touch $@
 
 .venv/development: requirements-dev.txt .venv/runtime
-	$(BIN)/pip install --quiet --requirement requirements-dev.txt
+	$(BIN)/pip install --quiet --no-compile --requirement requirements-dev.txt
 	touch $@

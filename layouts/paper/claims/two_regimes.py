@@ -1,6 +1,6 @@
 """Figures 9 to 15."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -108,7 +108,7 @@ def _fuller(claim: str, larger: tuple[str, list[Reading]], smaller: tuple[str, l
     )
 
 
-CLAIMS = {
+CLAIMS: dict[int, Callable[[Evidence], Iterator[Verdict]]] = {
     9: partial(_by_gas_price, 9),
     10: partial(_by_gas_price, 10),
     11: _figure_11,
