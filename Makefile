@@ -8,9 +8,9 @@ unexport PYTHONDONTWRITEBYTECODE
 run: .venv/runtime
 	$(BIN)/stoker serve
 
-test: .venv/development
+test:
 	$(MAKE) --no-print-directory --jobs 3 lint browser kernels
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile -q $(PYTEST_FLAGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder -q $(PYTEST_FLAGS)
 
 lint: .venv/development
 	$(BIN)/ruff check .

@@ -14,6 +14,13 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+def pytest_collection_modifyitems(items):
+    """The slow files go first, so that no core is left alone with one at the end."""
+    items.sort(
+        key=lambda item: (item.path.name != "test_packaging.py", item.path.parent.name not in ("browser", "service"))
+    )
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _private_cache(tmp_path_factory):
     """No test reads or fills the user's own result cache."""

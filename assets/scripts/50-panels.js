@@ -15,6 +15,8 @@
     return Boolean(context);
   };
 
+  const onShow = () => Object.values(panels).filter((panel) => panel.onShow);
+
   class Panel {
     constructor(name, { page, keys }) {
       Object.assign(this, { name, page, keys, asked: {} });
@@ -31,8 +33,19 @@
 
     ask(extra = {}) {
       const { tab, session, webgl, desk, fragment } = Stoker;
+      const resumes = this.stopped && this.onShow && !extra.cancel;
       this.asked = { fragment, view: JSON.stringify(this.view) };
       this.channel.ask({ tab, session, webgl, study: desk.study, view: this.view, ...extra });
+      if (resumes) for (const other of onShow()) if (other.stopped) other.ask();
+    }
+
+    // The panels of a page share jobs, and a job runs while any of them wants it. So they stop and resume together.
+    cancel() {
+      for (const panel of this.onShow ? onShow() : [this]) if (panel.channel.busy) panel.ask({ cancel: true });
+    }
+
+    get stopped() {
+      return ["cancelled", "failed"].includes(this.channel.state);
     }
 
     // A new study replaces the question at once. A new view waits for the answer, so that a drag draws as it goes.
@@ -83,9 +96,11 @@
     if (!mounted.has(page)) layouts.ask({ page });
   };
 
-  Stoker.askPanel = (name, extra) => {
+  Stoker.cancelPanel = (name) => panels[name].cancel();
+
+  Stoker.askPanel = (name) => {
     const channel = Stoker.Channel.all[name];
-    if (panels[name]) panels[name].ask(extra);
+    if (panels[name]) panels[name].ask();
     else channel.ask(channel.question);
   };
 

@@ -20,16 +20,24 @@ _NO_WEBGL = """{
     return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
   };
 }"""
+# An error estimate takes ten times as long as its solve, so tests that walk through many scenarios go without.
+_NO_ESTIMATES = """{
+  const send = fetch;
+  window.fetch = async (url, ...rest) =>
+    String(url).endsWith("ask/error") ? Response.json({ state: "done" }) : send(url, ...rest);
+}"""
 
 
 class Dashboard:
-    def __init__(self, browser, url, webgl=False, size=(1440, 900), dark=False):
+    def __init__(self, browser, url, webgl=False, size=(1440, 900), dark=False, estimates=True):
         self.url = url
         viewport = dict(zip(("width", "height"), size, strict=True))
         self.context = browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light")
         self.context.set_default_timeout(60_000)
         if not webgl:
             self.context.add_init_script(_NO_WEBGL)
+        if not estimates:
+            self.context.add_init_script(_NO_ESTIMATES)
         self.page = self.context.new_page()
         self.errors, self.requests = [], []
         self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))

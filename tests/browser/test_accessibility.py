@@ -3,7 +3,10 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from callbacks.link import link_to
 from layouts.shell import PAGES
+from layouts.state import Study
+from solver import Scenario
 
 # Anything that sticks out of the page, or whose text is wider than its box.
 CLIPPED = """() => [...document.querySelectorAll("header *, main *")]
@@ -17,25 +20,29 @@ CLIPPED = """() => [...document.querySelectorAll("header *, main *")]
   .map((element) => element.outerHTML.slice(0, 120))"""
 
 
-def serious_violations(app):
-    found = Axe().run(app.page, options={"resultTypes": ["violations"]}).response["violations"]
+def serious_violations(app, part, dark):
+    # Only the colours differ in the dark.
+    options = {"resultTypes": ["violations"]} | ({"runOnly": ["color-contrast", "link-in-text-block"]} if dark else {})
+    found = Axe().run(app.page, part, options).response["violations"]
     serious = [one for one in found if one["impact"] in ("serious", "critical")]
     return [(one["id"], node["html"][:150]) for one in serious for node in one["nodes"]]
 
 
 @pytest.mark.parametrize("dark", [False, True], ids=["light", "dark"])
 def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
-    app = visit("#preset=spiky-market&accuracy=draft", dark=dark)
+    scenario = Scenario.load("spiky-market").replace({"horizon": 48})
+    study = Study(scenario=scenario.replace({"plant.ramp_limit": 20}), baseline=scenario, preset="spiky-market")
+    app = visit(link_to(study).removeprefix("./"), dark=dark)
     app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = true))")
-    app.type("horizon", 48).press("Pin").type("plant.ramp_limit", 20).type("regime.gas.volatility", -1)
+    assert serious_violations(app.type("regime.gas.volatility", -1), None, dark) == []
+    app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = false))")
     for page in PAGES.values():
         app.go(page.title)
         if page.title == "Your data":
             app.press("Try a sample")
         app.page.wait_for_timeout(300)
-        assert serious_violations(app) == [], page.title
-        app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = false))")
-        for width, height in ((1280, 720), (390, 844), (1440, 900)):
+        assert serious_violations(app, "#main", dark) == [], page.title
+        for width, height in () if dark else ((1280, 720), (390, 844), (1440, 900)):
             app.page.set_viewport_size({"width": width, "height": height})
             assert app.page.evaluate(CLIPPED) == [], (page.title, width)
 

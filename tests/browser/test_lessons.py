@@ -17,7 +17,7 @@ def headline(step, scenario):
 
 
 def test_every_step_sets_its_scenario_and_makes_its_change(visit):
-    app = click(visit(), "#lesson-offer a")
+    app = click(visit(estimates=False), "#lesson-offer a")
     for step in STEPS:
         assert app.text("#lesson-title") == step.title
         assert app.number("#value") == headline(step, step.before)
@@ -36,8 +36,8 @@ def test_every_step_sets_its_scenario_and_makes_its_change(visit):
 
 
 def test_a_steps_link_opens_it_and_the_sidebar_can_make_its_change(visit):
-    app = click(click(visit().press("Lessons"), "#lesson-menu li:first-child a"), "#lesson-next")
-    other = visit(app.page.url)
+    app = click(click(visit(estimates=False).press("Lessons"), "#lesson-menu li:first-child a"), "#lesson-next")
+    other = visit(app.page.url, estimates=False)
     assert other.text("#lesson-text") == app.text("#lesson-text")
     assert other.type("start.temperature", 590).text("#lesson-do") == "Undo"
     assert other.type("start.temperature", 500).text("#lesson-do") == "Restore the step"

@@ -3,15 +3,16 @@ import json
 import pytest
 
 from solver import Scenario, solve
+from tests.server import wait_for
 
 
 def test_a_link_reproduces_the_picture_and_back_undoes_a_change(visit):
-    app = visit()
+    app = visit(estimates=False)
     original = app.number("#value")
     app.type("regime.gas.level", 2.2).click_text("Boiler L").choose("Regime shown", "Downturn")
     picture = app.plot("value-graph", "plot.data[0].z")
 
-    other = visit(app.page.url)
+    other = visit(app.page.url, estimates=False)
     assert other.plot("value-graph", "plot.data[0].z") == picture
     assert other.box("regime.gas.level").input_value() == "2.2"
     assert "changed" in other.field("regime.gas.level").get_attribute("class")
@@ -25,7 +26,7 @@ def test_a_link_reproduces_the_picture_and_back_undoes_a_change(visit):
 
 
 def test_a_bad_value_gets_its_message_beside_the_control_and_the_picture_stays(visit):
-    app = visit()
+    app = visit(estimates=False)
     value = app.number("#value")
     app.type("regime.power.volatility", -1)
     assert "must be at least 0" in app.field("regime.power.volatility").inner_text()
@@ -65,7 +66,7 @@ def test_scenarios_save_and_load_and_names_stay_text(visit):
 
 
 def test_regimes_laws_and_presets_can_be_changed(visit):
-    app = visit("#accuracy=draft")
+    app = visit("#accuracy=draft", estimates=False)
     app.field("regime.name")
     app.press("Add a regime").type("regime.power.level", 50).choose("Spike size law", "Normal")
     app.type("regime.power.jump_size.std", 2).type("regime.power.profile", "0, 5")
@@ -83,11 +84,12 @@ def test_regimes_laws_and_presets_can_be_changed(visit):
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(visit, server):
     app = visit()
-    value = app.number("#value")
+    value, stored = app.number("#value"), set((server.folder / "cache").rglob("*.val"))
     app.page.evaluate("location.hash = 'preset=paper-single-regime&method=paper&accuracy=fine'")
     status = app.page.locator('[data-status="surfaces"]')
     app.until("document.querySelector('[data-status=surfaces]').style.getPropertyValue('--progress') > 0")
     status.get_by_role("button", name="Cancel").click()
     app.settle()
     assert (app.state("surfaces"), app.number("#value")) == ("cancelled", value)
-    assert server.jobs() == []
+    wait_for(lambda: not server.jobs(), "the job to end")
+    assert set((server.folder / "cache").rglob("*.val")) == stored

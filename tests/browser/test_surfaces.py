@@ -34,7 +34,7 @@ def test_it_opens_solved_and_a_slider_changes_the_value_and_both_surfaces(visit,
 
 
 def test_the_cameras_move_together_and_survive_updates(visit):
-    app = visit(webgl=True)
+    app = visit(webgl=True, size=(1200, 660), estimates=False)
     usual, box = app.plot("value-graph", EYE), app.page.locator("#control-graph").bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     app.page.mouse.move(x, y)

@@ -55,13 +55,12 @@ def test_too_much_work_is_refused_by_name(server, panel, scenario, options, mess
     ("panel", "view", "message"),
     [
         ("dispatch-simulation", {"dispatch_paths": 10**9}, "dispatch_paths must be at most 20000"),
-        ("sweep", {"sweep_points": 10**9}, "sweep_points must be at most 101"),
+        ("sweep", {"sweep_points": 10**9}, "from 2 to 101 points"),
+        ("sweep", {"sweep": "map", "sweep_side": 22}, "from 2 to 21 points a side"),
     ],
 )
-def test_too_many_paths_or_points_are_named_and_not_run(server, panel, view, message):
-    answer = Tab(server.url).ask(panel, {"horizon": 4}, view)
-    assert message in answer["notice"]
-    assert (answer["state"], answer["ignored"]) == ("done", list(view))
+def test_too_many_paths_or_points_are_refused_by_name(server, panel, view, message):
+    assert message in str(Tab(server.url).ask(panel, {"horizon": 4}, view))
 
 
 @pytest.mark.parametrize(
