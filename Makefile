@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# The tests start many processes, and each would compile every module again.
+# Modules are compiled on first import, which is quicker than having pip compile them all, but only if that is kept.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint browser kernels
@@ -29,7 +29,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/runtime: requirements.txt pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --requirement requirements.txt
+	$(BIN)/pip install --quiet --no-compile --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --editable . --config-settings editable_mode=compat
 	touch $@
 

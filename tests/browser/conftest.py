@@ -13,17 +13,29 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="module")
+def kept():
+    """Pages by their options. Loading one takes longer than most tests do, so the tests of a file share them."""
+    dashboards = {}
+    yield dashboards
+    for dashboard in dashboards.values():
+        dashboard.context.close()
+
+
 @pytest.fixture
-def visit(browser, server):
-    """Opens an address in a fresh browser session. Every test also checks for console errors and outside requests."""
+def visit(browser, server, kept):
+    """Opens an address, in a new browser session if `fresh`. It also checks for console errors and outside requests."""
     opened = []
 
-    def open_dashboard(address="", url=None, **options):
-        opened.append(Dashboard(browser, url or server.url, **options))
-        return opened[-1].open(address)
+    def open_dashboard(address="", fresh=False, estimates=True, **options):
+        key = object() if fresh else str(options)
+        if dashboard := kept.get(key):
+            opened.append(dashboard)
+            return dashboard.start_again(address, estimates)
+        kept[key] = dashboard = Dashboard(browser, server.url, estimates=estimates, **options)
+        opened.append(dashboard)
+        return dashboard.open(address)
 
     yield open_dashboard
-    for dashboard in opened:
-        dashboard.context.close()
     assert [error for dashboard in opened for error in dashboard.errors] == []
     assert [url for dashboard in opened for url in dashboard.outside_requests()] == []

@@ -21,10 +21,16 @@ _NO_WEBGL = """{
   };
 }"""
 # An error estimate takes ten times as long as its solve, so tests that walk through many scenarios go without.
-_NO_ESTIMATES = """{
+_OPTIONAL_ESTIMATES = """{
   const send = fetch;
   window.fetch = async (url, ...rest) =>
-    String(url).endsWith("ask/error") ? Response.json({ state: "done" }) : send(url, ...rest);
+    !window.estimates && String(url).endsWith("ask/error") ? Response.json({ state: "done" }) : send(url, ...rest);
+}"""
+_START_AGAIN = """([href, estimates]) => {
+  window.estimates = estimates;
+  Stoker.desk = null;
+  Stoker.forSession("view", {});
+  Stoker.follow(href);
 }"""
 
 
@@ -36,8 +42,7 @@ class Dashboard:
         self.context.set_default_timeout(60_000)
         if not webgl:
             self.context.add_init_script(_NO_WEBGL)
-        if not estimates:
-            self.context.add_init_script(_NO_ESTIMATES)
+        self.context.add_init_script(f"window.estimates = {estimates:d};{_OPTIONAL_ESTIMATES}")
         self.page = self.context.new_page()
         self.errors, self.requests = [], []
         self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
@@ -50,6 +55,12 @@ class Dashboard:
     def open(self, address=""):
         """`address` is relative, such as `market#preset=spiky-market`, or a whole link."""
         self.page.goto(address if address.startswith("http") else self.url + address)
+        return self.settle()
+
+    def start_again(self, address, estimates):
+        """Like `open`, without loading the scripts again. Edits and uploads are forgotten."""
+        self.errors.clear()
+        self.page.evaluate(_START_AGAIN, [self.url + address, estimates])
         return self.settle()
 
     def settle(self):

@@ -48,7 +48,7 @@ def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
 
 
 def test_the_theme_can_be_switched_and_is_remembered(visit):
-    app = visit().press("Switch between light and dark")
+    app = visit(fresh=True).press("Switch between light and dark")
     app.page.reload()
     assert app.settle().plot("value-graph", "plot._fullLayout.paper_bgcolor") in ("#1c1f24", "rgb(28, 31, 36)")
     assert app.page.evaluate("getComputedStyle(sidebar).backgroundColor") == "rgb(28, 31, 36)"

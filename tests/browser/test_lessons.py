@@ -37,7 +37,7 @@ def test_every_step_sets_its_scenario_and_makes_its_change(visit):
 
 def test_a_steps_link_opens_it_and_the_sidebar_can_make_its_change(visit):
     app = click(click(visit(estimates=False).press("Lessons"), "#lesson-menu li:first-child a"), "#lesson-next")
-    other = visit(app.page.url, estimates=False)
+    other = visit(app.page.url, fresh=True, estimates=False)
     assert other.text("#lesson-text") == app.text("#lesson-text")
     assert other.type("start.temperature", 590).text("#lesson-do") == "Undo"
     assert other.type("start.temperature", 500).text("#lesson-do") == "Restore the step"
@@ -45,7 +45,7 @@ def test_a_steps_link_opens_it_and_the_sidebar_can_make_its_change(visit):
 
 
 def test_the_offer_blocks_nothing_and_once_declined_stays_away(visit):
-    app = visit()
+    app = visit(fresh=True)
     before = app.number("#value")
     assert app.type("start.power_price", 60).number("#value") > before
     assert app.page.locator("#lesson-offer").is_visible()

@@ -12,7 +12,7 @@ def test_a_link_reproduces_the_picture_and_back_undoes_a_change(visit):
     app.type("regime.gas.level", 2.2).click_text("Boiler L").choose("Regime shown", "Downturn")
     picture = app.plot("value-graph", "plot.data[0].z")
 
-    other = visit(app.page.url, estimates=False)
+    other = visit(app.page.url, fresh=True, estimates=False)
     assert other.plot("value-graph", "plot.data[0].z") == picture
     assert other.box("regime.gas.level").input_value() == "2.2"
     assert "changed" in other.field("regime.gas.level").get_attribute("class")

@@ -39,7 +39,7 @@ def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     assert app.plot("value-graph", "plot._fullData[0].x.at(-1)") > history.prices.power.quantile(0.95)
 
     assert "my_" not in app.page.url
-    stranger = visit(app.page.url)
+    stranger = visit(app.page.url, fresh=True)
     assert stranger.number("#value") == app.number("#value")
     assert stranger.go("Your data").page.locator("#my-power-drop").is_visible()
 
