@@ -43,9 +43,9 @@ class Answerer:
 
     def __call__(self, panel: Panel, payload: dict[str, Any]) -> Answer:
         try:
-            request = Request.model_validate(payload)
-        except ValidationError as error:
-            return {"state": "failed", "message": str(explain(error, Request))}
+            request = Request.from_dict(payload)
+        except InputError as error:
+            return {"state": "failed", "message": str(error)}
         watcher = f"{request.tab}/{panel.name}"
         try:
             answer = {"state": "cancelled"} if request.cancel else self._answer(panel, request, watcher)

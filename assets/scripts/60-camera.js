@@ -7,27 +7,40 @@
   const scenesBeside = (element) =>
     [...pageOf(element).querySelectorAll(".js-plotly-plot")].filter((plot) => plot.layout?.scene);
 
-  // Plotly fits a scene to its height alone, so in a narrow chart the axis titles would fall off the sides.
-  const WIDTH_PER_HEIGHT = 1.08;
-  const domains = new Map();
-  const domainOf = ({ clientWidth, clientHeight }) => {
-    const spare = Math.max(1 - clientWidth / clientHeight / WIDTH_PER_HEIGHT, 0) / 2 || 0;
-    return { x: [0, 1], y: [spare, 1 - spare] };
-  };
+  // Plotly fits a scene's box to the chart's height alone, so its labels would fall off a narrow or a small chart.
+  const BOX_PER_HEIGHT = { width: 0.82, height: 0.8 };
+  const LABEL_PIXELS = { width: 130, height: 75 };
+  // Below this, labels of the usual size run into each other.
+  const CRAMPED_PIXELS = 310;
+  const scales = new Map();
+
+  function scaleOf({ clientWidth: width, clientHeight: height }) {
+    const fits = Object.entries({ width, height }).map(
+      ([side, size]) => (size - LABEL_PIXELS[side]) / (BOX_PER_HEIGHT[side] * height),
+    );
+    return width ? Math.max(Math.floor(50 * Math.min(...fits, 1)) / 50, 0.3) : 1;
+  }
+
   const sizes = new ResizeObserver((entries) => {
-    const reshaped = entries.filter(({ target }) => target.clientWidth && String(domainOf(target).y) !== domains.get(target.id));
-    requestAnimationFrame(() => Stoker.redraw(reshaped.map(({ target }) => target.id)));
+    const charts = entries.map(({ target }) => target);
+    const reshaped = charts.filter((chart) => chart.clientWidth && scaleOf(chart) !== scales.get(chart.id));
+    requestAnimationFrame(() => Stoker.redraw(reshaped.map((chart) => chart.id)));
   });
 
   Stoker.framed = (id, scene) => {
     const chart = document.getElementById(id);
     if (!chart) return scene;
     const page = pageOf(chart).dataset.page;
-    const domain = domainOf(chart);
+    const scale = scaleOf(chart);
     cameras[`${page}-usual`] = scene.camera;
-    domains.set(id, String(domain.y));
+    scales.set(id, scale);
     sizes.observe(chart);
-    return { ...scene, domain, camera: cameras[page] ?? scene.camera };
+    const sides = Object.entries(scene.aspectratio).map(([axis, length]) => [axis, scale * length]);
+    const framed = { ...structuredClone(scene), aspectratio: Object.fromEntries(sides) };
+    if (scale * chart.clientHeight < CRAMPED_PIXELS) {
+      for (const axis of "xyz") framed[`${axis}axis`].title.font = framed[`${axis}axis`].tickfont = { size: 10 };
+    }
+    return { ...framed, camera: cameras[page] ?? scene.camera };
   };
 
   function share(source, camera) {

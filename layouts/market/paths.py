@@ -47,7 +47,7 @@ def market_stats(market: MarketPaths, scenario: Scenario) -> list[Component]:
     means = (power, gas, spark_spread(scenario.plant, power, gas))
     series = _series(market, scenario.currency)
     ranges = (np.quantile(one.paths, [0.05, 0.95]) for one in series[:2])
-    details = [f"90% of hours: {number(low)} to {number(high)}" for low, high in ranges]
+    details = [f"90% within {number(low)} to {number(high)}" for low, high in ranges]
     details.append(f"above 0 in {percent(float(np.mean(market.spark_spread > 0)))} of hours")
     return [
         stat(label, number(float(mean.mean())), one.unit, detail)

@@ -16,7 +16,7 @@ Quantity = Literal["burn", "value"]
 NAMES: dict[Variable, str] = {"power": "Power price", "gas": "Gas price", "temperature": "Boiler temperature"}
 REGIONS = ("Least fuel", "In between", "Most fuel")
 _SHORT_NAMES = {"power": "Power", "gas": "Gas", "temperature": "Boiler", "burn": "Fuel", "value": "Value"}
-_CAMERA = {"eye": {"x": -1.25, "y": -1.6, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.14}}
+_CAMERA = {"eye": {"x": -1.25, "y": -1.6, "z": 0.85}, "center": {"x": 0, "y": 0, "z": -0.12}}
 
 
 def unit_of(name: Variable | Quantity, currency: str) -> str:

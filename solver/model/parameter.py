@@ -1,15 +1,24 @@
 """How a parameter is declared. Validation, sliders and the reference page all read this one declaration."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from solver.model.problems import explain
 
 
 class Section(BaseModel):
     """A part of a scenario: immutable, finite, and closed to unknown keys."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @classmethod
+    def from_dict(cls, data: Any) -> Self:
+        try:
+            return cls.model_validate(data)
+        except ValidationError as error:
+            raise explain(error, cls) from None
 
 
 @dataclass(frozen=True)

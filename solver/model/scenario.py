@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from solver.arrays import Floats
 from solver.errors import InputError
@@ -15,7 +15,7 @@ from solver.model.parameter import Parameter, Section, declare
 from solver.model.plant import TEMPERATURE_LIMITS, Plant
 from solver.model.presets import PRESETS, preset_path
 from solver.model.prices import MAX_HORIZON, PRICE_LIMITS, Regime
-from solver.model.problems import Conflict, FieldErrors, explain, nearest
+from solver.model.problems import Conflict, FieldErrors, nearest
 
 FORMAT = 1
 MAX_REGIMES = 3
@@ -97,13 +97,6 @@ class Scenario(Section):
                 f"must lie in the plant's range, {plant.min_temperature:g} to {plant.max_temperature:g} °C",
             )
         return self
-
-    @classmethod
-    def from_dict(cls, data: Any) -> Self:
-        try:
-            return cls.model_validate(data)
-        except ValidationError as error:
-            raise explain(error, cls) from None
 
     @classmethod
     def from_json(cls, content: bytes | str) -> Self:

@@ -1,12 +1,12 @@
 """How a scenario is to be solved: the method, the accuracy level and, for the paper's scheme, its cells."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, model_validator
 
 from solver.model.parameter import Section
-from solver.model.problems import Conflict, explain
+from solver.model.problems import Conflict
 
 Accuracy = Literal["draft", "standard", "fine"]
 Method = Literal["fast", "paper", "paper-as-printed"]
@@ -31,13 +31,6 @@ class Settings(Section):
         if self.cells and self.method == "fast":
             raise Conflict("cells", "is for the paper's methods: choose one of them, or set the accuracy")
         return self
-
-    @classmethod
-    def from_dict(cls, data: Any) -> Self:
-        try:
-            return cls.model_validate(data)
-        except ValidationError as error:
-            raise explain(error, cls) from None
 
 
 def silent(share: float) -> None:
