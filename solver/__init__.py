@@ -1,7 +1,9 @@
 """The mathematics of Stoker. The names in `__all__` are the public API; all else is internal."""
 
-from solver.analysis.hedges import sensitivities
+from solver.analysis.hedges import check_volumes, sensitivities
 from solver.analysis.simulation import Simulation, simulate
+from solver.analysis.sweeps import sweep
+from solver.analysis.tornado import tornado
 from solver.analysis.triggers import trigger_prices
 from solver.errors import InputError
 from solver.model.scenario import Scenario
@@ -13,9 +15,12 @@ __all__ = [
     "Scenario",
     "Simulation",
     "Solution",
+    "check_volumes",
     "estimate_error",
     "sensitivities",
     "simulate",
     "solve",
+    "sweep",
+    "tornado",
     "trigger_prices",
 ]

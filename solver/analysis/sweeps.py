@@ -1,12 +1,15 @@
 """The pieces of a sweep: which values to try, one resolution for them all, and the value at one point."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import astuple, dataclass
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
 from solver.model.prices import MAX_HORIZON
@@ -44,6 +47,22 @@ class Axis:
     @property
     def holds_present(self) -> bool:
         return self.values[0] <= self.entry.value <= self.values[-1]
+
+
+def sweep(scenario: Scenario, values: Mapping[str, ArrayLike], accuracy: Accuracy = "standard") -> Floats:
+    """The value at every combination of the values given by dotted path, with an axis for each path."""
+    axes = {find_entry(scenario, path).path: np.ravel(given).tolist() for path, given in values.items()}
+    if not axes or not all(axes.values()):
+        raise InputError('A sweep needs values for a parameter, such as {"plant.ramp_limit": [10, 20]}.')
+    changes = [dict(zip(axes, point, strict=True)) for point in product(*axes.values())]
+    return np.reshape(values_after(scenario, changes, accuracy), [len(axis) for axis in axes.values()])
+
+
+def values_after(scenario: Scenario, changes: Iterable[Changes], accuracy: Accuracy) -> list[float]:
+    """Every point is validated before the first is solved."""
+    points = [scenario.replace(one) for one in changes]
+    resolution = held_resolution(points, accuracy)
+    return [value_at(point, resolution) for point in points]
 
 
 def sweep_values(

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.analysis.sweeps import furthest_valid
+from solver.analysis.sweeps import furthest_valid, values_after
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
 from solver.model.prices import Regime
 from solver.model.scenario import Scenario
+from solver.schemes.settings import Accuracy
 
 # These have no natural zero, so a share of the value would mean nothing.
 _SPANS = {"peak_hour": 12.0, "correlation": 1.0}
@@ -24,6 +25,18 @@ class Swing:
     value: float
     low: float
     high: float
+
+
+def tornado(scenario: Scenario, share: float = 0.1, accuracy: Accuracy = "standard") -> dict[str, tuple[float, float]]:
+    """The change in value when each parameter is lowered and raised, by dotted path, with the largest first."""
+    moved = swings(scenario, share)
+    ends = [{swing.path: end} for swing in moved for end in (swing.low, swing.high)]
+    present, *values = values_after(scenario, [{}, *ends], accuracy)
+    bars = {
+        swing.path: (lowered - present, raised - present)
+        for swing, lowered, raised in zip(moved, values[::2], values[1::2], strict=True)
+    }
+    return dict(sorted(bars.items(), key=lambda bar: -np.ptp([0, *bar[1]])))
 
 
 def swings(scenario: Scenario, share: float = 0.1) -> list[Swing]:

@@ -28,8 +28,6 @@ class Triggers:
     full_heat_above: Floats
     full_cool_below: Floats
     gas_price: float
-    lowest_searched: float
-    highest_searched: float
 
 
 def trigger_prices(
@@ -78,6 +76,4 @@ def trigger_prices(
         full_heat_above=edge(lambda operation: heats_up(operation) & (operation.region == 2), 1),
         full_cool_below=edge(lambda operation: cools(operation) & (operation.region == 0), -1),
         gas_price=gas,
-        lowest_searched=float(prices[0]),
-        highest_searched=float(prices[-1]),
     )

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solver import InputError, Scenario, solve
+from solver import InputError, Scenario, solve, sweep, tornado
 from solver.analysis.dependence import dependence_ladder
 from solver.analysis.differences import differences
 from solver.analysis.sweeps import held_resolution, sweep_values, value_at, with_short_profiles
@@ -136,3 +136,35 @@ def test_differences_cover_numbers_laws_families_profiles_and_regimes():
     }
     [reshaped] = differences(changed, changed.replace({"regimes.0.power.profile": [3, 1]}))
     assert reshaped.before != reshaped.after
+
+
+def test_a_sweep_of_two_parameters_is_a_table_of_solves():
+    scenario, ramps, horizons = PAPER.replace({"horizon": 12}), [10, 20, 30], np.array([6, 12])
+    table = sweep(scenario, {"plant.ramp_limit": ramps, "horizon": horizons})
+    for (row, column), value in np.ndenumerate(table):
+        point = scenario.replace({"plant.ramp_limit": ramps[row], "horizon": int(horizons[column])})
+        assert value == pytest.approx(solve(point).value)
+    assert table.shape == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({}, "needs values"),
+        ({"horizon": []}, "needs values"),
+        ({"plant.ramp_limt": [1]}, "did you mean plant.ramp_limit"),
+        ({"plant.ramp_limit": [5, -1]}, "plant.ramp_limit must be at least"),
+    ],
+)
+def test_a_sweep_of_bad_values_is_refused(values, message):
+    with pytest.raises(InputError, match=message):
+        sweep(PAPER, values)
+
+
+def test_a_tornado_ranks_the_changes_in_value():
+    scenario = FIXED_GAS.replace({"horizon": 12})
+    bars, present = tornado(scenario, accuracy="draft"), solve(scenario, "draft").value
+    ends = [solve(scenario.replace({"plant.max_output": output}), "draft").value for output in (360, 440)]
+    assert bars["plant.max_output"] == pytest.approx(tuple(np.subtract(ends, present)), rel=1e-3)
+    assert list(bars).index("regimes.0.power.jump_rate") < list(bars).index("plant.variable_cost")
+    assert list(bars).index("plant.variable_cost") < list(bars).index("interest_rate")
