@@ -50,21 +50,26 @@ def shifts(prices: list[Price], splines: list[Spline], step_hours: float, times:
 
 @kernel
 def _mix(values: Floats, out: Floats, chances: Floats, power: Floats, gas: Floats) -> None:
-    regimes, rows, columns = values.shape
+    regimes, rows, _ = values.shape
     n_gas, n_power = gas.shape[-1], power.shape[-1]
-    once, twice = np.empty((n_power, rows * n_gas), "f4"), np.empty((n_gas, n_power * rows), "f4")
+    # With gas first and power last, each interpolation is one product, and nothing is transposed element by element.
+    shifted, halfway = np.empty((n_gas, rows, n_power), "f4"), np.empty((n_gas, rows, n_power), "f4")
     for old in range(regimes):
-        mixed, same = out[old], values[old]
-        for i in range(rows):
-            for p in range(columns):
-                mixed[i, p] = chances[old, old] * same[i, p]
+        flat, same, stay = out[old].reshape(-1), values[old].reshape(-1), chances[old, old]
+        for node in range(len(flat)):
+            flat[node] = stay * same[node]
         for new in range(regimes):
-            if new == old or chances[old, new] == 0:
+            chance = chances[old, new]
+            if new == old or chance == 0:
                 continue
-            # Each product interpolates the last axis and moves it to the front.
-            np.dot(power[old, new], values[new].reshape(rows * n_gas, n_power).T, once)
-            np.dot(gas[old, new], once.reshape(n_power * rows, n_gas).T, twice)
-            shifted, chance = twice.reshape(columns, rows), chances[old, new]
+            other, mixed = values[new].reshape(rows, n_gas, n_power), out[old].reshape(rows, n_gas, n_power)
             for i in range(rows):
-                for p in range(columns):
-                    mixed[i, p] += chance * shifted[p, i]
+                for g in range(n_gas):
+                    for p in range(n_power):
+                        shifted[g, i, p] = other[i, g, p]
+            np.dot(gas[old, new], shifted.reshape(n_gas, -1), halfway.reshape(n_gas, -1))
+            np.dot(halfway.reshape(-1, n_power), power[old, new].T.copy(), shifted.reshape(-1, n_power))
+            for i in range(rows):
+                for g in range(n_gas):
+                    for p in range(n_power):
+                        mixed[i, g, p] += chance * shifted[g, i, p]
