@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError
 
 from callbacks.downloads import File
+from callbacks.guards import TOKEN_PATTERN
 from callbacks.jobs.board import Report
 from callbacks.jobs.cache import ResultCache
 from callbacks.jobs.client import Jobs
@@ -21,7 +22,7 @@ from solver.model.problems import explain
 WAIT_SECONDS = 0.4
 
 Answer = dict[str, Any]
-_Token = Annotated[str, Field(pattern=r"^[0-9a-z]{8,64}$")]
+_Token = Annotated[str, Field(pattern=TOKEN_PATTERN)]
 _log = logging.getLogger("stoker")
 
 

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from layouts.state import Study
-from solver.schemes.settings import REPRODUCTION_NOTICE
 
 
 @dataclass(frozen=True)
@@ -25,8 +24,8 @@ def file_name(study: Study, suffix: str) -> str:
 
 def csv_file(study: Study, what: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> File:
     """Put units in the header."""
-    if study.settings.method == "paper-as-printed":
-        header, rows = [*header, "Note"], ([*row, REPRODUCTION_NOTICE] for row in rows)
+    if notice := study.settings.notice:
+        header, rows = [*header, "Note"], ([*row, notice] for row in rows)
     text = io.StringIO()
     csv.writer(text).writerows([_cell(value) for value in row] for row in (header, *rows))
     # The byte-order mark makes Excel read °C and € rightly.

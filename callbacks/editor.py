@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from callbacks.editing import Action, act, opened, problems
 from callbacks.link import read_link, study_fragment
@@ -10,7 +10,6 @@ from layouts.sidebar.values import sidebar_updates
 from layouts.state import Desk
 from solver.errors import InputError
 from solver.model.parameter import Section
-from solver.model.problems import explain
 
 
 class EditRequest(Section):
@@ -23,9 +22,9 @@ class EditRequest(Section):
 def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
     answer: dict[str, Any] = {"state": "done"}
     try:
-        request = EditRequest.model_validate(payload)
-    except ValidationError as error:
-        return answer | {"state": "failed", "message": str(explain(error, EditRequest))}
+        request = EditRequest.from_dict(payload)
+    except InputError as error:
+        return answer | {"state": "failed", "message": str(error)}
     desk = request.desk or opened(read_link("")[0])
     desk = desk.model_copy(update={"editing": min(desk.editing, len(desk.study.scenario.regimes) - 1)})
     for action in request.actions:

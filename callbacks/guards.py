@@ -11,6 +11,8 @@ from solver.errors import InputError
 from solver.json_text import read_json
 
 MAX_REQUEST_BYTES = 6_000_000
+# What a browser calls its tab and its session.
+TOKEN_PATTERN = r"^[0-9a-z]{8,64}$"
 
 
 def guard(app: Dash) -> None:

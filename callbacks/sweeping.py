@@ -11,7 +11,7 @@ from callbacks.panels import Ask, View
 from callbacks.points import Plan, plan, valued
 from layouts.what_if.tornado import Row, ranked
 from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values, with_short_profiles
-from solver.analysis.tornado import swings
+from solver.analysis.tornado import swings, tornado_points
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
 from solver.model.scenario import Scenario
@@ -109,5 +109,4 @@ def tornado_rows(ask: Ask, centre: Scenario, swing: int) -> tuple[list[Row], lis
 @lru_cache(32)
 def _tornado_plan(centre: Scenario, swing: int, accuracy: Accuracy) -> Plan:
     centre = with_short_profiles(centre)
-    ends = [{one.path: end} for one in swings(centre, swing / 100) for end in (one.low, one.high)]
-    return plan(centre, [{}, *ends], accuracy)
+    return plan(centre, tornado_points(swings(centre, swing / 100)), accuracy)

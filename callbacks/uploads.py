@@ -8,7 +8,7 @@ import numpy as np
 from flask import Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from callbacks.guards import refusal
+from callbacks.guards import TOKEN_PATTERN, refusal
 from callbacks.jobs.cache import ResultCache
 from callbacks.jobs.codec import encode
 from callbacks.jobs.kinds.price_files import UPLOAD_HOURS, Upload
@@ -35,7 +35,7 @@ def keep(cache: ResultCache, session: str, content: bytes) -> str:
 def receive(cache: ResultCache) -> Response:
     """The body is the file itself. Another site's form cannot send the session's header."""
     session = request.headers.get(SESSION_HEADER, "")
-    if not re.fullmatch(r"[0-9a-z]{8,64}", session):
+    if not re.fullmatch(TOKEN_PATTERN, session):
         raise InputError("The upload names no browser session. Reload the page.")
     # A body of unstated length is cut off at this limit, so one byte more shows that it was too long.
     request.max_content_length = MAX_FILE_BYTES + 1

@@ -6,12 +6,13 @@ import os
 import shutil
 from pathlib import Path
 
-from commands.output import Output, printable, progress, table
+from commands.output import Output, progress, table
 from commands.price_files import blaming, listed, read_history
 from solver.errors import InputError
 from solver.history.fitting import Estimate, calibrate
 from solver.history.fitting.window import hours_between
 from solver.model.scenario import Scenario
+from solver.text import printable
 
 
 def run(options: argparse.Namespace) -> Output:

@@ -8,17 +8,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver.schemes.settings import Progress
+from solver.text import printable
 
 
 @dataclass(frozen=True)
 class Output:
     data: dict[str, Any]
     text: str
-
-
-def printable(text: str) -> str:
-    """A name from a user's file, without the control characters that a terminal would obey."""
-    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:

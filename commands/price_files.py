@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from commands.output import printable
 from solver.errors import InputError
 from solver.history.market import Commodity, MarketHistory, UnitMismatch, combine, unit_of
 from solver.history.reading import PriceSeries, Question, ReadOptions, account, read_price_file
 from solver.history.reading.units import parse_unit
 from solver.history.reading.zones import parse_zone
+from solver.text import printable
 
 _ADVICE = re.compile(r"\b(?:set|check|choose) (?:the|another) ([a-z ]+)\.", re.IGNORECASE)
 

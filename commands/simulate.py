@@ -6,13 +6,14 @@ from dataclasses import asdict
 from callbacks.jobs.cache import ResultCache
 from callbacks.jobs.config import Config
 from callbacks.jobs.kinds.simulating import SimulationJob
-from commands.output import Output, printable, progress, table
-from commands.value import _keep, solved
+from commands.output import Output, progress, table
+from commands.value import keep_or_warn, solved
 from layouts.dispatch.check import verdict
 from layouts.dispatch.readings import Reading, operation_readings, risk_readings, value_readings
 from solver.analysis.outcomes import Simulation
 from solver.analysis.simulation import check_simulation, simulate
 from solver.model.scenario import Scenario
+from solver.text import printable
 
 
 def run(options: argparse.Namespace) -> Output:
@@ -38,7 +39,7 @@ def _simulated(job: SimulationJob, cache: ResultCache) -> tuple[Simulation, bool
     solution, _ = solved(job.scenario, job.settings, cache)
     with progress(job.activity) as show:
         result = simulate(solution, job.paths, job.seed, show)
-    _keep(job, result, cache)
+    keep_or_warn(job, result, cache)
     return result, False
 
 

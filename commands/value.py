@@ -5,16 +5,17 @@ import sys
 from typing import Any
 
 from callbacks.jobs.cache import CacheUnwritable, ResultCache
-from callbacks.jobs.codec import Result, encode
+from callbacks.jobs.codec import Result
 from callbacks.jobs.config import Config
 from callbacks.jobs.job import Job
 from callbacks.jobs.kinds.solving import ErrorJob, Errors, SolveJob, warm_up
-from commands.output import Output, printable, progress, table
+from commands.output import Output, progress, table
 from solver.errors import InputError
 from solver.model.scenario import Scenario
-from solver.schemes.settings import REPRODUCTION_NOTICE, Settings
+from solver.schemes.settings import Settings
 from solver.schemes.solution import Solution, check_state
 from solver.schemes.solve import error_table, solve
+from solver.text import printable
 
 Point = tuple[int, float, float, float]
 
@@ -34,8 +35,8 @@ def run(options: argparse.Namespace) -> Output:
         "cached": cached,
         "points": [_read(solution, *point) for point in points],
     }
-    if settings.method == "paper-as-printed":
-        data["notice"] = REPRODUCTION_NOTICE
+    if settings.notice:
+        data["notice"] = settings.notice
     return Output(data, _describe(solution, data))
 
 
@@ -48,7 +49,7 @@ def solved(scenario: Scenario, settings: Settings, cache: ResultCache | None) ->
     warm_up((settings.method,))
     with progress("Solving") as show:
         solution = solve(scenario, settings.accuracy, settings.method, settings.cells, show)
-    _keep(job, solution, cache)
+    keep_or_warn(job, solution, cache)
     return solution, False
 
 
@@ -58,14 +59,14 @@ def _error(solution: Solution, cache: ResultCache | None) -> float:
     if errors is None:
         with progress(job.activity) as show:
             errors = Errors(error_table(solution, range(solution.scenario.horizon if cache else 1), show))
-        _keep(job, errors, cache)
+        keep_or_warn(job, errors, cache)
     return float(errors.estimates[0, solution.scenario.start.regime])
 
 
-def _keep(job: Job[Result], result: Result, cache: ResultCache | None) -> None:
+def keep_or_warn(job: Job[Result], result: Result, cache: ResultCache | None) -> None:
     try:
         if cache:
-            cache.put(job.key, encode(job.key, result))
+            job.keep(result, cache)
     except CacheUnwritable as error:
         print(f"stoker: {error}", file=sys.stderr)
 

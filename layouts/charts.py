@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from layouts.theme import translucent
 from layouts.wording import plain
+from solver.arrays import Integers
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
@@ -44,3 +45,8 @@ def band(x: ArrayLike, low: ArrayLike, high: ArrayLike, name: str, colour: str, 
     around, edge = np.concatenate([x, np.flip(x)]), np.concatenate([high, np.flip(low)])
     fill = {"fill": "toself", "fillcolor": translucent(colour, 0.18), "hoverinfo": "skip"}
     return line(around, edge, name, colour, line={"width": 0}, **fill | options)
+
+
+def spells(during: ArrayLike) -> Integers:
+    """For shading: a row for each run of true values, with its first index and the one after its last."""
+    return np.flatnonzero(np.diff(during, prepend=False, append=False)).reshape(-1, 2)

@@ -34,6 +34,11 @@ def icon_button(icon: str, label: str, **named: Any) -> Component:
     return button("", f"icon icon-{icon}", title=label, aria_label=label, **named)
 
 
+def link(label: Any, **props: Any) -> Component:
+    """Opens its `href`, made by `link_to`, without a reload."""
+    return html.A(label, **props, **attributes(data_link=""))
+
+
 def panel(name: str, children: Sequence[Component], className: str = "") -> Component:
     """What one callback fills in. It fades while out of date, and shows progress, errors, Cancel and Retry."""
     return html.Div([status(name), *children], className=f"panel {className}", **attributes(data_panel=name))

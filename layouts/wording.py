@@ -3,6 +3,8 @@
 import html
 import math
 
+from solver.model.scenario import Scenario
+
 MINUS = "−"
 
 
@@ -30,6 +32,11 @@ def signed(text: str) -> str:
 
 def percent(share: float, digits: int = 2) -> str:
     return f"{number(100 * share, digits)}%"
+
+
+def regime_names(scenario: Scenario) -> dict[str, str]:
+    """By index as text, which is how a control holds it."""
+    return {str(index): regime.name or f"Regime {index}" for index, regime in enumerate(scenario.regimes)}
 
 
 def plain(text: str) -> str:

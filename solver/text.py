@@ -1,4 +1,4 @@
-"""Turns the bytes of a user's text file into a string, however it was saved."""
+"""A user's text: decoded however it was saved, and made safe to print."""
 
 import codecs
 
@@ -30,3 +30,8 @@ def detect_encoding(content: bytes) -> str:
 
 def decode(content: bytes) -> str:
     return content.decode(detect_encoding(content), errors="replace").lstrip("\ufeff")
+
+
+def printable(text: str) -> str:
+    """A name from a user's file, without the control characters that a terminal would obey."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -57,6 +57,9 @@ class Job(Section, Generic[Result]):
     def cached(self, cache: ResultCache) -> Result | None:
         return cache.get(self.key, self.result_type)
 
+    def keep(self, result: Result, cache: ResultCache) -> None:
+        cache.put(self.key, encode(self.key, result), self.lifetime)
+
     def to_message(self) -> dict[str, Any]:
         kind = type(self).__name__
         return {"key": self.key, "kind": kind, "patience": self.patience, "fields": self.model_dump_json()}
@@ -86,7 +89,7 @@ class Work:
         result = job.cached(self.cache)
         if result is None:
             result = job.run(self)
-            self.cache.put(job.key, encode(job.key, result), job.lifetime)
+            job.keep(result, self.cache)
         return result
 
 

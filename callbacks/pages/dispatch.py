@@ -34,7 +34,6 @@ from solver.analysis.outcomes import Simulation
 from solver.analysis.simulation import check_simulation
 from solver.analysis.tally import SAMPLE_PATHS
 from solver.model.scenario import Scenario
-from solver.schemes.settings import REPRODUCTION_NOTICE
 
 LAYOUTS["dispatch"] = dispatch_page
 
@@ -90,14 +89,14 @@ def need_bump_table(ask: Ask, view: BumpView) -> Table:
 @panel("dispatch-controls", page="dispatch", view=BumpView)
 def controls(ask: Ask, view: BumpView) -> Updates:
     """Waits for no job, so that a run that is slow or refused can still be made smaller."""
-    scenario, printed = ask.scenario, ask.study.settings.method == "paper-as-printed"
+    scenario = ask.scenario
     counts = {str(count): whole(count) for count in sorted({*PATH_CHOICES, view.dispatch_paths})}
     days = {str(day): period for day, period in enumerate(tables.periods(scenario.horizon))}
     return {
         "view:dispatch_paths": {"data": options(counts), "value": str(view.dispatch_paths)},
         "view:dispatch_seed": {"value": view.dispatch_seed},
         "view:dispatch_day": {"data": options(days), "value": str(view.day_in(scenario))},
-        "dispatch-reproduction": {"children": REPRODUCTION_NOTICE if printed else ""},
+        "dispatch-reproduction": {"children": ask.study.settings.notice},
     }
 
 

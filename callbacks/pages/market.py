@@ -16,6 +16,7 @@ from layouts.market.paths import Behind, market_stats, paths_table, prices_figur
 from layouts.market.spikes import copula_hint, rates_table, rates_view, scatter_figure, spikes_table
 from layouts.state import Updates
 from layouts.sweeps import tally_updates
+from layouts.wording import regime_names
 from solver.analysis.dependence import Rung, dependence_ladder
 from solver.analysis.market import MAX_MARKET_PATHS, market_paths, sample_spikes
 from solver.analysis.sweeps import Point, held_resolution
@@ -65,7 +66,7 @@ def spikes(ask: Ask, view: SpikesView) -> Updates:
     scenario, index = ask.scenario, view.index_in(ask.scenario)
     regime = scenario.regimes[index]
     dots, many = sample_spikes(regime, _DOTS), sample_spikes(regime, _IN_MARGINS)
-    names = {str(place): one.name or f"Regime {place}" for place, one in enumerate(scenario.regimes)}
+    names = regime_names(scenario)
     return {
         "market-scatter": {"figure": scatter_figure(dots, many, regime, scenario.currency)},
         "market-rates-hint": {"children": copula_hint(regime)},

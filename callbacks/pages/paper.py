@@ -15,7 +15,7 @@ from layouts.paper.claims.evidence import Evidence
 from layouts.paper.page import SLOTS, paper_page, slot_updates, toolbar_updates, verdict_updates
 from layouts.state import Study, Updates
 from solver.model.scenario import Scenario
-from solver.schemes.settings import REPRODUCTION_NOTICE, Accuracy
+from solver.schemes.settings import Accuracy
 from solver.schemes.solution import Solution
 
 LAYOUTS["paper"] = paper_page
@@ -32,13 +32,12 @@ class FigureView(View):
 def paper_figure(ask: Ask, view: FigureView) -> Updates:
     number, flat, settings = view.paper_figure, view.paper_flat or not ask.webgl, ask.study.settings
     scenario, simulated = _preset(FIGURES[number].preset), number == PRICES_FIGURE
-    reproduced = settings.method == "paper-as-printed" and not simulated
     return {
         **(_prices(ask, scenario) if simulated else _surfaces(ask, number, flat)),
         **toolbar_updates(number, scenario, settings),
         "paper-prices": {"hidden": not simulated},
         "paper-slots": {"hidden": simulated, "data-panels": len(FIGURES[number].cuts)},
-        "paper-reproduction": {"children": REPRODUCTION_NOTICE if reproduced else ""},
+        "paper-reproduction": {"children": "" if simulated else settings.notice},
         "switch:paper_flat": {"checked": flat, "disabled": simulated or not ask.webgl},
     }
 

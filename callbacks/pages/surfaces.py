@@ -16,9 +16,8 @@ from layouts.surfaces.figures import NAMES, REGIONS, map_figure, surface_figure,
 from layouts.surfaces.headline import error_is_large, operation_stats, value_change
 from layouts.surfaces.page import hints, slider_updates, surfaces_page
 from layouts.surfaces.sheets import Layer, sheets
-from layouts.wording import money, number
+from layouts.wording import money, number, regime_names
 from solver.model.scenario import Scenario
-from solver.schemes.settings import REPRODUCTION_NOTICE
 from solver.schemes.slices import FREE, Plane, Ranges, Variable, plane, shown_ranges, start_point
 
 LAYOUTS["surfaces"] = surfaces_page
@@ -95,16 +94,15 @@ def surfaces(ask: Ask, view: SurfacesView) -> Updates:
     draw = map_figure if flat else surface_figure
     control, value = sheets(shown.plane, shown.ranges, shown.layer, shown.less)
     control_hint, value_hint = hints(flat, shown.difference)
-    names = [regime.name or f"Regime {index}" for index, regime in enumerate(scenario.regimes)]
-    choices = {str(index): name for index, name in enumerate(names)}
-    choices |= {f"{a}-{b}": f"{names[a]} − {names[b]}" for a, b in permutations(range(len(names)), 2)}
+    names = regime_names(scenario)
+    choices = names | {f"{a}-{b}": f"{names[a]} − {names[b]}" for a, b in permutations(names, 2)}
     hour = shown.layer.hour
     return {
         "control-graph": {"figure": draw(control)},
         "value-graph": {"figure": draw(value)},
         "control-graph-hint": {"children": control_hint},
         "value-graph-hint": {"children": value_hint},
-        "reproduction": {"children": REPRODUCTION_NOTICE if ask.study.settings.method == "paper-as-printed" else ""},
+        "reproduction": {"children": ask.study.settings.notice},
         "view:hour": {"value": hour, "min": 0, "max": max(scenario.horizon - 1, 1)},
         "hour-label": {"children": f"Hour: {hour} of {scenario.horizon} (day {hour // 24 + 1}, {hour % 24:02}:00)"},
         "view:regime": {"data": options(choices), "value": "-".join(map(str, view.regimes(scenario)))},

@@ -14,7 +14,6 @@ from solver.analysis.differences import differences
 from solver.analysis.sweeps import usual_range
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
-from solver.schemes.settings import REPRODUCTION_NOTICE
 
 LAYOUTS["what-if"] = what_if_page
 
@@ -29,11 +28,10 @@ _SWINGS = (
 @panel("baseline", page="what-if")
 def baseline(ask: Ask, view: View) -> Updates:
     pinned = ask.study.baseline
-    reproduced = pinned and ask.study.settings.method == "paper-as-printed"
     updates: Updates = {
         "baseline-invitation": {"hidden": bool(pinned)},
         "baseline-stats": {"hidden": not pinned},
-        "baseline-reproduction": {"children": REPRODUCTION_NOTICE if reproduced else ""},
+        "baseline-reproduction": {"children": ask.study.settings.notice if pinned else ""},
     }
     if pinned:
         updates["baseline-stats"]["children"] = baseline_stats(*ask.need_all([ask.solve(pinned), ask.solve()]))

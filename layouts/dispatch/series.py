@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from layouts.charts import Figure, Trace, axis, band, line, packed
+from layouts.charts import Figure, Trace, axis, band, line, packed, spells
 from layouts.theme import GAS, GREEN, GREY, POWER, PURPLE, translucent
 from layouts.wording import plain
 from solver.analysis.outcomes import Simulation
@@ -123,9 +123,9 @@ def _regime_shades(regimes: Integers, scenario: Scenario) -> list[dict[str, Any]
     """One outline for each regime but the first: a shape for every spell would be slow to draw."""
     top, shapes = 1 - _TITLE_ROOM / len(hourly_series("")), []
     for index, (regime, shade) in enumerate(zip(scenario.regimes[1:], _REGIME_SHADES, strict=False), 1):
-        spells = np.flatnonzero(np.diff(regimes[:-1] == index, prepend=False, append=False)).reshape(-1, 2)
-        if len(spells):
-            outline = "".join(f"M{start},0L{start},{top}L{end},{top}L{end},0Z" for start, end in spells)
+        edges = spells(regimes[:-1] == index)
+        if len(edges):
+            outline = "".join(f"M{start},0L{start},{top}L{end},{top}L{end},0Z" for start, end in edges)
             look = {"fillcolor": shade, "line": {"width": 0}, "layer": "below", "showlegend": True}
             shapes.append({"type": "path", "path": outline, "yref": "paper", "name": plain(regime.name)} | look)
     return shapes

@@ -16,8 +16,8 @@ _CLOSE = {"lesson": None, "lesson_step": None}
 def banner(first_link: str) -> Component:
     """The links are part of the layout, so that the keyboard's focus stays on them from step to step."""
     moves = [
-        link("Back", id="lesson-back", className="button"),
-        link("Next", id="lesson-next", className="button"),
+        ui.link("Back", id="lesson-back", className="button"),
+        ui.link("Next", id="lesson-next", className="button"),
         ui.button("All lessons", "quiet", data_view={"lesson": MENU, "lesson_step": None}),
     ]
     tools = [
@@ -25,7 +25,10 @@ def banner(first_link: str) -> Component:
         ui.icon_button("close", "Close the lessons", data_view=_CLOSE),
     ]
     heading = html.Div([html.H2(id="lesson-title"), html.Span(id="lesson-place", className="hint")])
-    task = [html.P(id="lesson-task", **ui.attributes(aria_live="polite")), link("", id="lesson-do", className="button")]
+    task = [
+        html.P(id="lesson-task", **ui.attributes(aria_live="polite")),
+        ui.link("", id="lesson-do", className="button"),
+    ]
     step = [html.P(id="lesson-text"), html.Div(id="lesson-equation"), html.Div(task, className="lesson-task")]
     parts = [
         html.Div([heading, html.Div(tools, className="tools")], className="card-head"),
@@ -38,14 +41,10 @@ def banner(first_link: str) -> Component:
     return ui.panel("lesson", [card, _offer(first_link)], "lesson-panel")
 
 
-def link(label: Any, **props: Any) -> Component:
-    return html.A(label, **props, **ui.attributes(data_link=""))
-
-
 def _offer(first_link: str) -> Component:
     parts: list[Any] = [
         "New here?",
-        link("Take the first lesson", href=first_link),
+        ui.link("Take the first lesson", href=first_link),
         ui.icon_button("close", "Dismiss the offer of a lesson", data_decline="lesson"),
     ]
     return html.Div(parts, id="lesson-offer")
@@ -54,7 +53,9 @@ def _offer(first_link: str) -> Component:
 def menu(lessons: Mapping[str, Lesson], problems: Sequence[str]) -> list[Component]:
     """`lessons` is keyed by the link to each one's first step."""
     items = [
-        html.Li(link([html.Strong(f"{index}. {lesson.title}"), html.Span(lesson.summary, className="hint")], href=href))
+        html.Li(
+            ui.link([html.Strong(f"{index}. {lesson.title}"), html.Span(lesson.summary, className="hint")], href=href)
+        )
         for index, (href, lesson) in enumerate(lessons.items(), 1)
     ]
     return [html.Ol(items), *(html.P(problem, className="warning") for problem in problems)]

@@ -52,8 +52,8 @@ class Facts:
 
     @property
     def cash(self) -> float:
-        margin = self.scenario.start.power_price - self.scenario.plant.variable_cost
-        return float(self.now.output * margin - self.now.burn * self.fuel_cost)
+        now, start = self.now, self.scenario.start
+        return float(self.scenario.plant.cash(now.output, now.burn, start.power_price, start.gas_price))
 
     @property
     def common_spike_share(self) -> float:

@@ -7,11 +7,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from pydantic import ValidationError
-
 from layouts.lessons.lesson import Lesson
 from solver.errors import InputError
-from solver.model.problems import explain
+from solver.model.problems import FieldErrors
 from solver.text import decode, detect_encoding
 
 SHIPPED = Path(__file__).with_name("shipped")
@@ -64,12 +62,10 @@ def _parse(content: bytes) -> Lesson:
     if not detect_encoding(content).startswith("utf"):
         raise InputError("It is not Unicode text: save it as UTF-8.")
     try:
-        return Lesson.model_validate(tomllib.loads(re.sub(r"\r\n?", "\n", decode(content))))
+        return Lesson.from_dict(tomllib.loads(re.sub(r"\r\n?", "\n", decode(content))))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"It is not valid TOML: {error}.") from None
-    except ValidationError as error:
+    except FieldErrors as error:
         # The page counts steps from 1.
-        message = re.sub(
-            r"(?m)^steps\.(\d+)\.", lambda step: f"In step {int(step[1]) + 1}, ", str(explain(error, Lesson))
-        )
+        message = re.sub(r"(?m)^steps\.(\d+)\.", lambda step: f"In step {int(step[1]) + 1}, ", str(error))
         raise InputError(message) from None

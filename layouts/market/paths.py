@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 from dash.development.base_component import Component
 
-from layouts.charts import Figure, Trace, axis, band, line
+from layouts.charts import Figure, Trace, axis, band, line, spells
 from layouts.components import stat
 from layouts.sweeps import Table
 from layouts.theme import GAS, GREEN, GREY, POWER, PURPLE, translucent
@@ -113,7 +113,7 @@ def _regime_shades(regimes: Integers, scenario: Scenario) -> list[dict[str, Any]
     """One shape for all the spells of each regime but the first: a shape for each spell is slow to draw."""
     shapes = []
     for index, (regime, shade) in enumerate(zip(scenario.regimes[1:], _SHADES, strict=False), 1):
-        edges = np.flatnonzero(np.diff(regimes[:-1] == index, prepend=False, append=False)).reshape(-1, 2)
+        edges = spells(regimes[:-1] == index)
         outline = "".join(f"M{start},0V1H{end}V0Z" for start, end in edges)
         placed = {"type": "path", "path": outline or "M0,0Z", "xref": "x", "yref": "paper", "layer": "below"}
         style = {"fillcolor": shade, "line": {"width": 0}}

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from layouts.charts import Figure, Trace, axis, line
+from layouts.charts import Figure, Trace, axis, line, spells
 from layouts.paper.catalogue import AXES, Cut
 from layouts.paper.claims.evidence import Verdict
 from layouts.surfaces.figures import Sheet, map_figure, surface_figure, unit_of
@@ -44,12 +44,12 @@ def price_figure(commodity: Variable, prices: Floats, regimes: Integers) -> Figu
     days, title = np.arange(len(prices)) / 24, f"{commodity.title()} ({unit_of(commodity, 'USD')})"
     hover = f"Day %{{x:.1f}}<br>{title}: %{{y:.2f}}<extra></extra>"
     colour = POWER if commodity == "power" else GAS
-    spells = np.flatnonzero(np.diff(regimes == 1, prepend=False, append=False)).reshape(-1, 2) / 24
+    edges = spells(regimes == 1) / 24
     shade = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     layout = {
         "xaxis": axis("Time (days)", range=[0, days[-1]]),
         "yaxis": axis(title, rangemode="tozero"),
-        "shapes": [shade | {"x0": x0, "x1": x1, "fillcolor": translucent(GREY, 0.18)} for x0, x1 in spells],
+        "shapes": [shade | {"x0": x0, "x1": x1, "fillcolor": translucent(GREY, 0.18)} for x0, x1 in edges],
         "showlegend": False,
     }
     return {"data": [line(days, prices, title, colour, line={"width": 1.3}, hovertemplate=hover)], "layout": layout}

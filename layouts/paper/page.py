@@ -50,7 +50,7 @@ def paper_page() -> Component:
 
 def _slot(name: str) -> Component:
     """The slots are never unmounted, because WebGL graphs leak."""
-    link = html.A("Open in Surfaces", id=f"{name}-link", className="button quiet", **ui.attributes(data_link=""))
+    link = ui.link("Open in Surfaces", id=f"{name}-link", className="button quiet")
     card = ui.chart_card(name, "", "", "var(--paper-height)", [link])
     return html.Div(card, id=f"{name}-box", hidden=name != SLOTS[0])
 

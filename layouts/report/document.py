@@ -15,19 +15,18 @@ from layouts.report.assumptions import assumptions, baseline_changes
 from layouts.report.cards import Chapter
 from layouts.state import Study
 from layouts.theme import TEMPLATES
-from solver.schemes.settings import REPRODUCTION_NOTICE
 
 _FOLDER = Path(__file__).parent
 _TEMPLATES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined)
 
 
 def report_html(study: Study, headline: Sequence[Reading], warning: str, chapters: Sequence[Chapter]) -> str:
-    scenario, printed = study.scenario, study.settings.method == "paper-as-printed"
+    scenario = study.scenario
     scripts = [get_plotlyjs(), (_FOLDER / "report.js").read_text(encoding="utf-8")]
     return _TEMPLATES.get_template("report.html").render(
         scenario=scenario,
         written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-        warnings=filter(None, [REPRODUCTION_NOTICE * printed, warning]),
+        warnings=filter(None, [study.settings.notice, warning]),
         headline=headline,
         baseline=study.baseline,
         changes=study.baseline and baseline_changes(study.baseline, scenario),

@@ -11,6 +11,7 @@ from layouts.sidebar.fields import CHOICES, GROUPS, NAMES, path_of
 from layouts.sidebar.stops import stops
 from layouts.state import Desk, Updates
 from layouts.theme import ACCENT
+from layouts.wording import regime_names
 from solver.model.catalogue import Entry, catalogue
 from solver.model.plant import Plant
 from solver.model.presets import PRESETS
@@ -42,7 +43,7 @@ def sidebar_updates(desk: Desk, problems: dict[str, str]) -> Updates:
         count = len(paths & changed)
         text = "check" if paths & problems.keys() else f"{count} changed" if count else ""
         updates[element_id("badge", title)] = {"children": text}
-    regimes = options({str(index): regime.name or f"Regime {index}" for index, regime in enumerate(scenario.regimes)})
+    regimes = options(regime_names(scenario))
     updates["choice:start.regime"]["data"] = regimes
     updates["choice:editing"] = {"data": regimes, "value": str(desk.editing)}
     return updates | _scenario(desk)

@@ -27,7 +27,7 @@ def value_change(value: float, baseline: float) -> str:
 def operation_stats(now: Operation, scenario: Scenario, baseline: Operation | None) -> list[Component]:
     plant, start = scenario.plant, scenario.start
     burn, output = float(now.burn), float(now.output)
-    cash = output * (start.power_price - plant.variable_cost) - burn * (start.gas_price + plant.carbon_cost)
+    cash = float(plant.cash(output, burn, start.power_price, start.gas_price))
     burn_detail = f"may be {whole(float(now.least_burn))} to {whole(float(now.most_burn))}"
     output_detail = f"cash now {whole(cash)} {scenario.currency}/h"
     if baseline:

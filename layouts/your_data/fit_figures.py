@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from layouts.charts import Figure, axis, line
+from layouts.charts import Figure, axis, line, spells
 from layouts.theme import ACCENT, BLUE, GREY, PURPLE, translucent
 from layouts.your_data.parts import time_line
 from solver.arrays import Floats
@@ -74,7 +74,7 @@ def _padded(values: Floats) -> list[float]:
 
 
 def _shades(comparison: Comparison, regime: int, colour: str, name: str) -> list[dict[str, Any]]:
-    edges = np.flatnonzero(np.diff(comparison.regimes == regime, prepend=False, append=False)).reshape(-1, 2)
+    edges = spells(comparison.regimes == regime)
     longest = edges[np.argsort(edges[:, 0] - edges[:, 1], kind="stable")[:_MOST_SHADES]]
     style = {"type": "rect", "yref": "y domain", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     style |= {"fillcolor": translucent(colour, 0.22), "name": name, "legendgroup": name}

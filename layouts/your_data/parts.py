@@ -35,7 +35,7 @@ def day_input(key: str, label: str, name: str) -> Component:
 
 def open_link(identity: str, label: str) -> Component:
     """Makes a scenario the study's, once a panel has set the `href`."""
-    return html.A(label, id=identity, className="button primary my-open", **ui.attributes(data_link="open"))
+    return ui.link(label, id=identity, className="button primary my-open")
 
 
 def outline(values: Floats) -> Integers:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.analysis.sweeps import furthest_valid, values_after
+from solver.analysis.sweeps import Changes, furthest_valid, values_after
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
 from solver.model.prices import Regime
@@ -20,8 +20,6 @@ class Swing:
     """`low` or `high` is `value` itself where the parameter cannot go that way."""
 
     path: str
-    label: str
-    unit: str
     value: float
     low: float
     high: float
@@ -30,13 +28,17 @@ class Swing:
 def tornado(scenario: Scenario, share: float = 0.1, accuracy: Accuracy = "standard") -> dict[str, tuple[float, float]]:
     """The change in value when each parameter is lowered and raised, by dotted path, with the largest first."""
     moved = swings(scenario, share)
-    ends = [{swing.path: end} for swing in moved for end in (swing.low, swing.high)]
-    present, *values = values_after(scenario, [{}, *ends], accuracy)
+    present, *values = values_after(scenario, tornado_points(moved), accuracy)
     bars = {
         swing.path: (lowered - present, raised - present)
         for swing, lowered, raised in zip(moved, values[::2], values[1::2], strict=True)
     }
     return dict(sorted(bars.items(), key=lambda bar: -np.ptp([0, *bar[1]])))
+
+
+def tornado_points(moved: list[Swing]) -> list[Changes]:
+    """The centre, and then each swing's low and high end."""
+    return [{}, *({swing.path: end} for swing in moved for end in (swing.low, swing.high))]
 
 
 def swings(scenario: Scenario, share: float = 0.1) -> list[Swing]:
@@ -57,7 +59,7 @@ def swings(scenario: Scenario, share: float = 0.1) -> list[Swing]:
         ends = (max(entry.value - step, lowest), min(entry.value + step, highest))
         low, high = (furthest_valid(scenario, path, float(f"{end:.12g}")) for end in ends)
         if low < high:
-            found.append(Swing(path, entry.full_label, entry.parameter.unit, entry.value, low, high))
+            found.append(Swing(path, entry.value, low, high))
     return found
 
 

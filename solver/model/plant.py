@@ -133,6 +133,11 @@ class Plant(Section):
         above = np.asarray(temperature, float) - self.generation_temperature
         return np.where(above >= 0, self.min_output + self.output_slope * above, 0.0)
 
+    def cash(self, output: ArrayLike, fuel: ArrayLike, power_price: ArrayLike, gas_price: ArrayLike) -> Floats:
+        """From making `output` with `fuel`, before any start cost."""
+        margin, cost = np.subtract(power_price, self.variable_cost), np.add(gas_price, self.carbon_cost)
+        return np.multiply(output, margin) - np.multiply(fuel, cost)
+
     def heating(self, fuel: ArrayLike, temperature: ArrayLike) -> Floats:
         """dL/dt in °C per hour."""
         return self.response_rate * (self.equilibrium.temperature(fuel) - np.asarray(temperature, float))

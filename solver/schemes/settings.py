@@ -32,6 +32,11 @@ class Settings(Section):
             raise Conflict("cells", "is for the paper's methods: choose one of them, or set the accuracy")
         return self
 
+    @property
+    def notice(self) -> str:
+        """What must be said wherever this method's results show, if anything."""
+        return REPRODUCTION_NOTICE if self.method == "paper-as-printed" else ""
+
 
 def silent(share: float) -> None:
     """The `Progress` of work that nobody watches."""

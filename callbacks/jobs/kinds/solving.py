@@ -1,9 +1,10 @@
 """Jobs that solve a scenario and estimate the error of its value."""
 
 from dataclasses import astuple, dataclass, replace
-from typing import Any
+from typing import Any, Generic
 
 from callbacks.jobs.cache import ResultCache
+from callbacks.jobs.codec import Result
 from callbacks.jobs.job import Job, Patience, Work
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
@@ -40,25 +41,33 @@ class SolveJob(Job[Solution]):
         return solution and replace(solution, scenario=self.scenario)
 
 
+class SolutionJob(Job[Result], Generic[Result]):
+    """A job that works from a scenario's solution."""
+
+    scenario: Scenario
+    settings: Settings = Settings()
+
+    @property
+    def solving(self) -> SolveJob:
+        return SolveJob(scenario=self.scenario, settings=self.settings)
+
+    def identity(self) -> Any:
+        return without_labels(self.scenario), self.model_dump(mode="json", exclude={"scenario"})
+
+
 @dataclass(frozen=True)
 class Errors:
     # In money, as [hour, regime], at the start state's prices and temperature.
     estimates: Floats
 
 
-class ErrorJob(Job[Errors]):
+class ErrorJob(SolutionJob[Errors]):
     result_type = Errors
     activity = "Checking on a second grid"
 
-    scenario: Scenario
-    settings: Settings = Settings()
-
     def run(self, work: Work) -> Errors:
-        solution = work.result(SolveJob(scenario=self.scenario, settings=self.settings))
+        solution = work.result(self.solving)
         return Errors(error_table(solution, range(self.scenario.horizon), work.progress))
-
-    def identity(self) -> Any:
-        return without_labels(self.scenario), self.settings.model_dump()
 
 
 def warm_up(methods: tuple[Method, ...] = ("fast", "paper")) -> None:

@@ -10,7 +10,7 @@ from solver.arrays import Floats, Integers
 from solver.history.backtest.operators import BURNT, END_TEMPERATURE, MADE, STARTS, Policy, follow_margin
 from solver.history.backtest.outlook import KnownPrices, hours_ahead
 from solver.history.backtest.results import Backtest, Run
-from solver.history.fitting.window import WEEK, Day, hours_between, local_days
+from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
 from solver.history.market import MarketHistory, currency_notes
 from solver.history.reading.report import counted
 from solver.model.scenario import Scenario
@@ -34,11 +34,11 @@ def backtest(
     window, priced = hours_between(history, first_day, last_day), prices.notna().all(axis=1).to_numpy()
     rows = np.arange(len(prices))[window][priced[window]]
     power, gas = (prices[name].to_numpy(float)[rows] for name in ("power", "gas"))
-    times = pd.DatetimeIndex(prices.index)[rows].tz_localize(None).to_numpy().astype("datetime64[m]")
+    times = local_times(prices)[rows]
     months, month_of = np.unique(times.astype("datetime64[M]"), return_inverse=True)
 
     def run(name: str, ends: Floats, fuel: Floats, output: Floats, starts: Floats) -> Run:
-        cash = output * (power - plant.variable_cost) - fuel * (gas + plant.carbon_cost) - starts * plant.start_cost
+        cash = plant.cash(output, fuel, power, gas) - starts * plant.start_cost
         started, ran = (np.bincount(month_of, hourly).astype(int) for hourly in (starts, output > 0))
         return Run(name, ends, fuel, output, cash, np.bincount(month_of, cash).astype(float), started, ran)
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from solver.analysis.paths import draw_paths
 from solver.arrays import Floats, Integers
-from solver.history.fitting.window import week_hours
+from solver.history.fitting.window import local_times, week_hours
 from solver.model.scenario import Scenario
 
 _SEED = 1
@@ -58,7 +58,7 @@ def compare(prices: pd.DataFrame, regimes: Integers, model: Scenario) -> Compari
     power, gas = (prices[name].to_numpy(float) for name in ("power", "gas"))
     powers, gases = _simulate(model, clock, int(np.clip(_SIMULATED_HOURS // hours, *_PATHS)))
     return Comparison(
-        pd.DatetimeIndex(prices.index).tz_localize(None).to_numpy().astype("datetime64[m]"),
+        local_times(prices),
         power, gas, regimes, powers[:_SHOWN_PATHS].astype("f4"), gases[:_SHOWN_PATHS].astype("f4"), _SHARES,
         _statistics(power[None, used], gas[None, used], clock[used], model),
         _statistics(powers[:, used], gases[:, used], clock[used], model),

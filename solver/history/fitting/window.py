@@ -29,8 +29,12 @@ def hours_between(history: MarketHistory, first_day: Day, last_day: Day) -> slic
     return slice(int(inside[0]), int(inside[-1]) + 1)
 
 
+def local_times(prices: pd.DataFrame) -> np.ndarray:
+    return pd.DatetimeIndex(prices.index).tz_localize(None).to_numpy().astype("datetime64[m]")
+
+
 def local_days(prices: pd.DataFrame) -> np.ndarray:
-    return pd.DatetimeIndex(prices.index).tz_localize(None).to_numpy().astype("datetime64[D]")
+    return local_times(prices).astype("datetime64[D]")
 
 
 def week_hours(prices: pd.DataFrame) -> Integers:

@@ -60,5 +60,5 @@ class Question(InputError):
         return f"{self.question} Set {setting} to one of: {listed}{more}."
 
     def __reduce__(self) -> tuple[Any, ...]:
-        # Background jobs pickle their errors.
+        # An exception is otherwise copied from its message alone, which is not what this one is built from.
         return type(self), (self.option, self.question, self.choices)

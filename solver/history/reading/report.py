@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from solver.text import printable
+
 
 @dataclass
 class Report:
@@ -19,7 +21,7 @@ class Report:
 
 def quoted(text: object) -> str:
     """A piece of the user's file, short and printable enough for a message."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in str(text)[:200])
+    shown = printable(str(text)[:200])
     return f"“{shown[:79]}…”" if len(shown) > 80 else f"“{shown}”"
 
 
