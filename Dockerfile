@@ -20,7 +20,7 @@ RUN useradd --uid 10001 --no-create-home --home-dir /var/lib/stoker stoker \
 USER 10001
 WORKDIR /var/lib/stoker
 # numba compiles for this processor. On another model the first start compiles again.
-RUN python -c "from callbacks.jobs.kinds import warm_up; warm_up()"
+RUN python -c "from jobs.kinds import warm_up; warm_up()"
 VOLUME /var/cache/stoker
 EXPOSE 8050
 HEALTHCHECK --start-period=90s CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=5)"]

@@ -22,7 +22,7 @@ browser: .venv/development
 
 # Once, and not in every test process.
 kernels: .venv/runtime
-	$(BIN)/python -c "from callbacks.jobs.kinds import warm_up; warm_up()"
+	$(BIN)/python -c "from jobs.kinds import warm_up; warm_up()"
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stoker needs Python 3.11 or later: make PYTHON=python3.11")'

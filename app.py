@@ -8,10 +8,10 @@ from dash import Dash
 import assets
 from callbacks.answers import Answerer
 from callbacks.guards import guard
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.client import Jobs
-from callbacks.jobs.config import Config
 from callbacks.wiring import wire
+from jobs.cache import ResultCache
+from jobs.client import Jobs
+from jobs.config import Config
 
 ASSETS = Path(assets.__file__).parent
 

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.metadata import version
 
 ACCURACIES = ("draft", "standard", "fine")
 METHODS = ("fast", "paper", "paper-as-printed")
@@ -25,6 +26,7 @@ READING = {
 
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="stoker", description="Values a gas-fired power plant.")
+    parser.add_argument("--version", action="version", version=f"stoker {version('stoker')}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str, prints: bool = True) -> argparse.ArgumentParser:
@@ -41,16 +43,22 @@ def build_parser() -> argparse.ArgumentParser:
 
     value = command("value", "value the plant in a scenario")
     value.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
+    _add_plant(value)
     value.add_argument("--accuracy", choices=ACCURACIES, default="standard")
     value.add_argument("--method", choices=METHODS, default="fast")
     value.add_argument("--cells", metavar="NE,NG,NL", help="the grid, for the paper's methods")
     value.add_argument(
-        "--at", action="append", default=[], metavar="REGIME,POWER,GAS,TEMPERATURE", help="another state to read"
+        "--at",
+        action="append",
+        default=[],
+        metavar="REGIME,POWER,GAS,STATE",
+        help="another state to read; STATE is a boiler's temperature, or a unit's hours on (+) or off (−)",
     )
     value.add_argument("--no-cache", action="store_true", help="neither read nor write the result cache")
 
     simulate = command("simulate", "check the value by running its policy on simulated prices")
     simulate.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
+    _add_plant(simulate)
     simulate.add_argument("--paths", type=int, default=2000, help="default: %(default)s")
     simulate.add_argument("--seed", type=int, default=0, help="default: %(default)s")
 
@@ -65,16 +73,42 @@ def build_parser() -> argparse.ArgumentParser:
 
     backtest = command("backtest", "run the policy on real prices, knowing only the past")
     _add_history(backtest, days_required=True)
+
+    curve = command("curve", "date a scenario, and put its expected prices on forward curves")
+    curve.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
+    curve.add_argument("--power", metavar="FILE", help="a file of forward power prices")
+    curve.add_argument("--gas", metavar="FILE", help="a file of forward gas prices")
+    curve.add_argument("--peak", default="8-20", metavar="HOURS", help="peak hours on weekdays (default: %(default)s)")
+    curve.add_argument("-o", "--output", required=True, metavar="FILE", help="the scenario to write")
+    _add_days(curve, required=True)
+    _add_money(curve)
+    _add_reading(curve, "power-", "gas-")
     return parser
+
+
+def _add_plant(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plant", metavar="NAME", help="a plant from the library, such as f-class")
+
+
+def _add_days(parser: argparse.ArgumentParser, required: bool) -> None:
+    for flag, end in (("--from", "first"), ("--to", "last")):
+        summary = f"the {end} local day, such as 2022-01-31"
+        parser.add_argument(flag, dest=f"{end}_day", metavar="DATE", required=required, help=summary)
+
+
+def _add_money(parser: argparse.ArgumentParser) -> None:
+    rate_help = "the power file's currency for one of the gas file's"
+    parser.add_argument("--exchange-rate", type=float, metavar="X", help=rate_help)
+    parser.add_argument("--carbon-price", type=float, metavar="X", help="for a tonne of CO₂, in power's currency")
 
 
 def _add_history(parser: argparse.ArgumentParser, days_required: bool) -> None:
     parser.add_argument("power", metavar="POWER", help="a file of power prices")
     parser.add_argument("gas", metavar="GAS", help="a file of gas prices")
     parser.add_argument("--scenario", help=f"whose plant to use: {SCENARIO_HELP} (default: the paper's)")
-    for flag, end in (("--from", "first"), ("--to", "last")):
-        summary = f"the {end} local day, such as 2022-01-31"
-        parser.add_argument(flag, dest=f"{end}_day", metavar="DATE", required=days_required, help=summary)
+    _add_plant(parser)
+    _add_days(parser, days_required)
+    _add_money(parser)
     _add_reading(parser, "power-", "gas-")
 
 

@@ -11,11 +11,12 @@ from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
+from marketdata.hourly import combine
+from marketdata.reading import ReadOptions, read_price_file, read_prices
+from marketdata.sample import sample_files
 from solver.history.backtest import backtest
 from solver.history.fitting import calibrate
-from solver.history.market import MarketHistory, combine
-from solver.history.reading import ReadOptions, read_price_file, read_prices
-from solver.history.sample import sample_files
+from solver.history.market import MarketHistory
 
 Result = TypeVar("Result")
 _FIT_TARGET, _BACKTEST_TARGET = 10, 60

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from solver.history.reading import ReadOptions, read_prices
+from marketdata.reading import ReadOptions, read_prices
 
 ZONE = "Europe/Berlin"
 YEARS = (1, 5, 10)

@@ -21,7 +21,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.measure import finest, machine, print_table
 from benchmarks.plain import solve_plainly
-from callbacks.jobs.kinds.solving import warm_up
+from jobs.kinds.solving import warm_up
 from solver import Scenario, Solution, solve
 from solver.schemes.fast.resolution import LEVELS, suited
 from solver.schemes.paper.grid import LEVELS as PAPER_LEVELS

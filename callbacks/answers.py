@@ -9,14 +9,14 @@ from pydantic import Field, ValidationError
 
 from callbacks.downloads import File
 from callbacks.guards import TOKEN_PATTERN
-from callbacks.jobs.board import Report
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.client import Jobs
-from callbacks.panels import Ask, NotReady, Panel, View
+from callbacks.panels import NotReady, Panel, PanelContext, View
+from jobs.board import Report
+from jobs.cache import ResultCache
+from jobs.client import Jobs
 from layouts.state import Study
 from solver.errors import InputError
-from solver.model.parameter import Section
-from solver.model.problems import explain
+from solver.parameter import Section
+from solver.problems import explain
 
 # Waiting on the server, and not by polling, lets a quick job come back in the request that started it.
 WAIT_SECONDS = 0.4
@@ -63,23 +63,23 @@ class Answerer:
         view, answer = _read_view(panel.view, request.view)
         deadline = time.monotonic() + WAIT_SECONDS
         while True:
-            ask = Ask(request.study, self.cache, request.session, request.webgl)
+            context = PanelContext(request.study, self.cache, request.session, request.webgl)
             try:
-                shown = panel.show(ask, view)
+                shown = panel.show(context, view)
                 answer |= {"file": asdict(shown)} if isinstance(shown, File) else {"updates": shown}
             except NotReady:
                 pass
-            if not ask.missing:
+            if not context.missing:
                 return answer | {"state": "done"}
             answer.pop("file", None)
             # What there is to show goes out at once; the repeat can wait.
             hurry = "updates" in answer and not request.repeat
             wait = 0 if hurry else max(deadline - time.monotonic(), 0)
-            report = self.jobs.ask(watcher, request.sequence, list(ask.missing.values()), wait)
+            report = self.jobs.ask(watcher, request.sequence, list(context.missing.values()), wait)
             if report["state"] == "failed":
                 return answer | report
             if report["state"] != "finished" or not wait:
-                return answer | _progress(ask, report)
+                return answer | _progress(context, report)
 
 
 def _read_view(kind: type[View], given: dict[str, Any]) -> tuple[View, Answer]:
@@ -92,10 +92,10 @@ def _read_view(kind: type[View], given: dict[str, Any]) -> tuple[View, Answer]:
         return view, {"notice": f"Part of the link was ignored. {explain(error, kind)}", "ignored": sorted(faulty)}
 
 
-def _progress(ask: Ask, report: Report) -> Answer:
-    activity = next(iter(ask.missing.values())).activity
-    done = len(ask.found) if len(ask.found) + len(ask.missing) > 3 else 0
-    share = (done + report.get("progress", 0)) / (done + len(ask.missing))
+def _progress(context: PanelContext, report: Report) -> Answer:
+    activity = next(iter(context.missing.values())).activity
+    done = len(context.found) if len(context.found) + len(context.missing) > 3 else 0
+    share = (done + report.get("progress", 0)) / (done + len(context.missing))
     if report["state"] == "starting":
         activity = "Starting the solver"
     elif ahead := report.get("ahead"):

@@ -9,7 +9,7 @@ from callbacks.link import read_link, study_fragment
 from layouts.sidebar.values import sidebar_updates
 from layouts.state import Desk
 from solver.errors import InputError
-from solver.model.parameter import Section
+from solver.parameter import Section
 
 
 class EditRequest(Section):

@@ -18,8 +18,8 @@ from layouts.state import Study
 from solver.errors import InputError
 from solver.json_text import MAX_JSON_BYTES
 from solver.model.presets import DEFAULT_PRESET, PRESETS
-from solver.model.problems import nearest
 from solver.model.scenario import Scenario
+from solver.problems import nearest
 from solver.schemes.settings import Settings
 
 _MAX_KEYS = 100

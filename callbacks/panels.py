@@ -1,8 +1,8 @@
 """Panels: the parts of a page that one function fills in, from the study, the view and the results of jobs.
 
     @panel("headline", page="surfaces", view=SurfacesView)
-    def headline(ask: Ask, view: SurfacesView) -> Updates:
-        solution = ask.need(ask.solve())
+    def headline(context: PanelContext, view: SurfacesView) -> Updates:
+        solution = context.need(context.solve())
         return {"headline": {"children": ...}}
 
 The function is simply called again when a job that it needs has finished.
@@ -17,10 +17,10 @@ from flask import Response
 from pydantic import BaseModel, ConfigDict
 
 from callbacks.downloads import File
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.codec import Result
-from callbacks.jobs.job import Job
-from callbacks.jobs.kinds.solving import SolveJob
+from jobs.cache import ResultCache
+from jobs.codec import Result
+from jobs.job import Job
+from jobs.kinds.solving import SolveJob
 from layouts.state import Study, Updates
 from solver.model.scenario import Scenario
 
@@ -36,7 +36,7 @@ class NotReady(Exception):
 
 
 @dataclass
-class Ask:
+class PanelContext:
     """One request from a browser, and the jobs that it turns out to want."""
 
     study: Study
@@ -81,7 +81,7 @@ class Panel:
     # None for a download, which runs only when its button is pressed.
     page: str | None
     view: type[View]
-    show: Callable[[Ask, Any], Updates | File]
+    show: Callable[[PanelContext, Any], Updates | File]
 
 
 EVERY_PAGE = "*"
@@ -92,7 +92,7 @@ BANNERS: list[Callable[[], Component]] = []
 # POST routes for what is not JSON, such as an upload. Each reads Flask's request.
 ROUTES: dict[str, Callable[[ResultCache], Response]] = {}
 
-Show = TypeVar("Show", bound=Callable[[Ask, Any], Updates | File])
+Show = TypeVar("Show", bound=Callable[[PanelContext, Any], Updates | File])
 
 
 def panel(name: str, page: str | None, view: type[View] = View) -> Callable[[Show], Show]:

@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Sequence
 
 from callbacks.downloads import File, csv_file
-from callbacks.jobs.config import Config
-from callbacks.jobs.kinds.sweeping import Outcome, PointJob
-from callbacks.panels import Ask
+from callbacks.panels import PanelContext
+from jobs.config import Config
+from jobs.kinds.sweeping import Outcome, PointJob
 from layouts.state import Study
 from layouts.sweeps import Table
 from solver.analysis.sweeps import Changes, Point, finest, held_resolution
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
-from solver.model.problems import FieldErrors
 from solver.model.scenario import Scenario
+from solver.problems import FieldErrors
 from solver.schemes.settings import Accuracy, Settings
 
 # Enough to keep every core busy between two requests, and no more: all users share one queue.
@@ -46,14 +46,14 @@ def _in_words(scenario: Scenario, error: FieldErrors) -> str:
     return f"{entry.full_label if entry else path} {problem}."
 
 
-def valued(ask: Ask, planned: Plan) -> list[Point]:
+def valued(context: PanelContext, planned: Plan) -> list[Point]:
     """The points as far as they are known. The first few of the rest are started."""
     window = max(_JOBS_PER_CORE * Config.from_environment().max_jobs, _LEAST_WINDOW)
     points = []
     for point, job in planned:
         outcome: Outcome | None = None
         if job:
-            outcome = ask.have(job) if len(ask.missing) < window else job.cached(ask.cache)
+            outcome = context.have(job) if len(context.missing) < window else job.cached(context.cache)
         points.append(Point(point.changes, outcome.value, outcome.refusal) if outcome else point)
     return points
 

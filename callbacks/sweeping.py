@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from callbacks.panels import Ask, View
+from callbacks.panels import PanelContext, View
 from callbacks.points import Plan, plan, valued
 from layouts.what_if.tornado import Row, ranked
 from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values, with_short_profiles
@@ -65,10 +65,10 @@ class SweepView(View):
         return usual if given is None else given
 
 
-def swept(ask: Ask, view: SweepView) -> tuple[list[Axis], list[Point], Point | None]:
+def swept(context: PanelContext, view: SweepView) -> tuple[list[Axis], list[Point], Point | None]:
     """The axes, their points row by row, and for a curve the scenario's own point if it is in range."""
-    axes, planned, own = _sweep_plan(ask.scenario, tuple(view.choices), view.count, ask.study.settings.accuracy)
-    points = valued(ask, planned)
+    axes, planned, own = _sweep_plan(context.scenario, tuple(view.choices), view.count, context.study.settings.accuracy)
+    points = valued(context, planned)
     return (axes, points[1:], points[0]) if own else (axes, points, None)
 
 
@@ -98,10 +98,10 @@ def tornado_centre(scenario: Scenario, view: SweepView) -> tuple[Scenario, Chang
     return scenario, {}
 
 
-def tornado_rows(ask: Ask, centre: Scenario, swing: int) -> tuple[list[Row], list[Point]]:
+def tornado_rows(context: PanelContext, centre: Scenario, swing: int) -> tuple[list[Row], list[Point]]:
     """The rows in order of rank, and all their points."""
     entries = catalogue(centre)
-    middle, *ends = points = valued(ask, _tornado_plan(centre, swing, ask.study.settings.accuracy))
+    middle, *ends = points = valued(context, _tornado_plan(centre, swing, context.study.settings.accuracy))
     pairs = zip(ends[::2], ends[1::2], strict=True)
     return ranked([Row(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]), points
 

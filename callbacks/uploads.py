@@ -9,12 +9,12 @@ from flask import Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from callbacks.guards import TOKEN_PATTERN, refusal
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.codec import encode
-from callbacks.jobs.kinds.price_files import UPLOAD_HOURS, Upload
+from jobs.cache import ResultCache
+from jobs.codec import encode
+from jobs.kinds.price_files import UPLOAD_HOURS, Upload
+from marketdata.reading import MAX_FILE_BYTES
+from marketdata.reading.sheets import TOO_LARGE
 from solver.errors import InputError
-from solver.history.reading import MAX_FILE_BYTES
-from solver.history.reading.sheets import TOO_LARGE
 
 SESSION_HEADER = "X-Stoker-Session"
 

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from marketdata.hourly import UnitMismatch, combine, unit_of
+from marketdata.reading import PriceSeries, Question, ReadOptions, account, read_price_file
+from marketdata.reading.units import parse_unit
+from marketdata.reading.zones import parse_zone
 from solver.errors import InputError
-from solver.history.market import Commodity, MarketHistory, UnitMismatch, combine, unit_of
-from solver.history.reading import PriceSeries, Question, ReadOptions, account, read_price_file
-from solver.history.reading.units import parse_unit
-from solver.history.reading.zones import parse_zone
+from solver.history.market import Commodity, MarketHistory
 from solver.text import printable
 
 _ADVICE = re.compile(r"\b(?:set|check|choose) (?:the|another) ([a-z ]+)\.", re.IGNORECASE)

@@ -4,7 +4,7 @@ import argparse
 
 from commands.output import Output, table
 from commands.price_files import listed, read_series
-from solver.history.reading import account
+from marketdata.reading import account
 
 _MOST_OTHERS = 12
 

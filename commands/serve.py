@@ -10,10 +10,10 @@ from typing import Any
 
 from gunicorn.app.base import BaseApplication
 
-from callbacks.jobs import kinds
-from callbacks.jobs.client import Jobs
-from callbacks.jobs.config import Config
 from commands.start_up import announce_compiling, check_broker
+from jobs import kinds
+from jobs.client import Jobs
+from jobs.config import Config
 from solver.errors import InputError
 
 WORKERS = 2

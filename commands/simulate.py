@@ -3,11 +3,11 @@
 import argparse
 from dataclasses import asdict
 
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.config import Config
-from callbacks.jobs.kinds.simulating import SimulationJob
 from commands.output import Output, progress, table
 from commands.value import keep_or_warn, solved
+from jobs.cache import ResultCache
+from jobs.config import Config
+from jobs.kinds.simulating import SimulationJob
 from layouts.dispatch.check import verdict
 from layouts.dispatch.readings import Reading, operation_readings, risk_readings, value_readings
 from solver.analysis.outcomes import Simulation

@@ -15,7 +15,7 @@ def announce_compiling() -> bool:
 
 def check_broker(url: str) -> None:
     try:
-        from callbacks.jobs import remote
+        from jobs import remote
     except ImportError:
         raise InputError('STOKER_BROKER_URL needs the celery extra: pip install ".[celery]".') from None
     remote.check_broker(url)

@@ -4,12 +4,12 @@ import argparse
 import sys
 from typing import Any
 
-from callbacks.jobs.cache import CacheUnwritable, ResultCache
-from callbacks.jobs.codec import Result
-from callbacks.jobs.config import Config
-from callbacks.jobs.job import Job
-from callbacks.jobs.kinds.solving import ErrorJob, Errors, SolveJob, warm_up
 from commands.output import Output, progress, table
+from jobs.cache import CacheUnwritable, ResultCache
+from jobs.codec import Result
+from jobs.config import Config
+from jobs.job import Job
+from jobs.kinds.solving import ErrorJob, Errors, SolveJob, warm_up
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Settings

@@ -3,9 +3,9 @@
 import argparse
 import os
 
-from callbacks.jobs import kinds
-from callbacks.jobs.config import Config
 from commands.start_up import announce_compiling, check_broker
+from jobs import kinds
+from jobs.config import Config
 from solver.errors import InputError
 
 
@@ -14,7 +14,7 @@ def run(options: argparse.Namespace) -> None:
     if not config.broker_url:
         raise InputError("A worker takes its jobs from Redis: set STOKER_BROKER_URL, as for the server.")
     check_broker(config.broker_url)
-    from callbacks.jobs.remote import celery_app
+    from jobs.remote import celery_app
 
     announce_compiling()
     kinds.warm_up()

@@ -4,8 +4,8 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from solver.model.parameter import Section
 from solver.model.scenario import Scenario
+from solver.parameter import Section
 from solver.schemes.settings import Settings
 
 # New props by component: {"control-graph": {"figure": ...}, "view:hour": {"value": 3}}.

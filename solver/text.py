@@ -35,3 +35,13 @@ def decode(content: bytes) -> str:
 def printable(text: str) -> str:
     """A name from a user's file, without the control characters that a terminal would obey."""
     return "".join(character if character.isprintable() else " " for character in text)
+
+
+def quoted(text: object) -> str:
+    """A piece of the user's file, short and printable enough for a message."""
+    shown = printable(str(text)[:200])
+    return f"“{shown[:79]}…”" if len(shown) > 80 else f"“{shown}”"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")

@@ -76,7 +76,7 @@ class Server(Command):
         self.url, self.port = self.greeting[1], int(self.greeting[2])
 
     def dispatcher(self):
-        return next(child for child in self.descendants() if "callbacks.jobs.dispatcher" in child.cmdline())
+        return next(child for child in self.descendants() if "jobs.dispatcher" in child.cmdline())
 
     def web_workers(self):
         return [child for child in psutil.Process(self.process.pid).children() if "serve" in child.cmdline()]

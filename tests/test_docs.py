@@ -8,8 +8,8 @@ import pytest
 
 from cli import main
 from layouts.reference import reference_tables
+from marketdata.sample import sample_files
 from solver import Scenario
-from solver.history.sample import sample_files
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}

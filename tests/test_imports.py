@@ -8,14 +8,18 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each may import only what comes after it.
 ORDER = [
-    *("cli", "commands", "app", "callbacks.pages", "callbacks", "callbacks.jobs", "layouts"),
-    *("solver.history", "solver.claims", "solver.analysis", "solver.schemes", "solver.model"),
+    *("cli", "commands", "app", "callbacks.pages", "callbacks", "layouts", "jobs", "marketdata"),
+    *("solver.history", "solver.analysis", "solver.schemes", "solver.model"),
 ]
 # `python app.py` hands over to the command, and the wiring finds the pages.
 ENTRY_POINTS = {("app", "cli"), ("callbacks.wiring", "callbacks.pages")}
 PATHS = [
     *ROOT.glob("*.py"),
-    *(path for top in ("commands", "callbacks", "layouts", "solver") for path in (ROOT / top).rglob("*.py")),
+    *(
+        path
+        for top in ("commands", "callbacks", "layouts", "jobs", "marketdata", "solver")
+        for path in (ROOT / top).rglob("*.py")
+    ),
 ]
 MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in PATHS}
 
@@ -39,7 +43,7 @@ def test_no_layer_imports_one_above_it():
     assert upward == ENTRY_POINTS
 
 
-@pytest.mark.parametrize("package", ["solver", "callbacks.jobs"])
+@pytest.mark.parametrize("package", ["solver", "jobs"])
 def test_the_mathematics_and_the_jobs_know_nothing_of_the_web(package):
     used = {name.split(".")[0] for module in MODULES if module.startswith(f"{package}.") for name in imports(module)}
     assert "numpy" in used

@@ -8,8 +8,8 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field
 
 from callbacks.downloads import File, csv_file
-from callbacks.jobs.kinds.simulating import BumpJob, Outlook, OutlookJob, SimulationJob
-from callbacks.panels import LAYOUTS, Ask, View, download, panel
+from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
+from jobs.kinds.simulating import BumpJob, Outlook, OutlookJob, SimulationJob
 from layouts.components import options
 from layouts.dispatch import figures, readings, tables
 from layouts.dispatch.captions import CAPTIONS
@@ -45,10 +45,10 @@ class Draw(View):
     # An emptied box means the default.
     dispatch_seed: Annotated[int, Field(ge=0, le=MOST_SEED), BeforeValidator(lambda seed: seed or 0)] = 0
 
-    def job(self, ask: Ask) -> SimulationJob:
+    def job(self, context: PanelContext) -> SimulationJob:
         paths, seed = self.dispatch_paths, self.dispatch_seed
-        check_simulation(ask.scenario, paths, seed)
-        return SimulationJob(scenario=ask.scenario, settings=ask.study.settings, paths=paths, seed=seed)
+        check_simulation(context.scenario, paths, seed)
+        return SimulationJob(scenario=context.scenario, settings=context.study.settings, paths=paths, seed=seed)
 
 
 class PathView(Draw):
@@ -67,55 +67,55 @@ class DispatchView(PathView, BumpView):
     pass
 
 
-def need_outlook(ask: Ask) -> Outlook:
+def need_outlook(context: PanelContext) -> Outlook:
     # The solve first, or each job that needs it would make its own.
-    ask.need(ask.solve())
-    return ask.need(OutlookJob(scenario=ask.scenario, settings=ask.study.settings))
+    context.need(context.solve())
+    return context.need(OutlookJob(scenario=context.scenario, settings=context.study.settings))
 
 
-def need_simulation(ask: Ask, view: Draw) -> Simulation:
-    job = view.job(ask)
-    ask.need(ask.solve())
-    return ask.need(job)
+def need_simulation(context: PanelContext, view: Draw) -> Simulation:
+    job = view.job(context)
+    context.need(context.solve())
+    return context.need(job)
 
 
-def need_bump_table(ask: Ask, view: BumpView) -> Table:
-    need_simulation(ask, view)
-    day = view.day_in(ask.scenario)
-    check = ask.need(BumpJob(simulating=view.job(ask), day=day - 1 if day else None))
-    return tables.bump_table(check, tables.periods(ask.scenario.horizon)[day])
+def need_bump_table(context: PanelContext, view: BumpView) -> Table:
+    need_simulation(context, view)
+    day = view.day_in(context.scenario)
+    check = context.need(BumpJob(simulating=view.job(context), day=day - 1 if day else None))
+    return tables.bump_table(check, tables.periods(context.scenario.horizon)[day])
 
 
 @panel("dispatch-controls", page="dispatch", view=BumpView)
-def controls(ask: Ask, view: BumpView) -> Updates:
+def controls(context: PanelContext, view: BumpView) -> Updates:
     """Waits for no job, so that a run that is slow or refused can still be made smaller."""
-    scenario = ask.scenario
+    scenario = context.scenario
     counts = {str(count): whole(count) for count in sorted({*PATH_CHOICES, view.dispatch_paths})}
     days = {str(day): period for day, period in enumerate(tables.periods(scenario.horizon))}
     return {
         "view:dispatch_paths": {"data": options(counts), "value": str(view.dispatch_paths)},
         "view:dispatch_seed": {"value": view.dispatch_seed},
         "view:dispatch_day": {"data": options(days), "value": str(view.day_in(scenario))},
-        "dispatch-reproduction": {"children": ask.study.settings.notice},
+        "dispatch-reproduction": {"children": context.study.settings.notice},
     }
 
 
 @panel(OUTLOOK, page="dispatch")
-def outlook(ask: Ask, view: View) -> Updates:
-    found, currency = need_outlook(ask), ask.scenario.currency
+def outlook(context: PanelContext, view: View) -> Updates:
+    found, currency = need_outlook(context), context.scenario.currency
     makeup = readings.makeup_readings(found.value, found.intrinsic, currency)
     return {
         "dispatch-value": {"children": [reading_stat(one) for one in makeup]},
-        "dispatch-triggers": {"figure": figures.trigger_figure(found.triggers, ask.scenario)},
+        "dispatch-triggers": {"figure": figures.trigger_figure(found.triggers, context.scenario)},
         **_listed("deltas", readings.sensitivity_readings(found.sensitivities, currency)),
         **_tabled("trigger-list", tables.trigger_table(found.triggers, currency)),
     }
 
 
 @panel(SIMULATION, page="dispatch", view=Draw)
-def simulation(ask: Ask, view: Draw) -> Updates:
-    result, scenario, currency = need_simulation(ask, view), ask.scenario, ask.scenario.currency
-    found = verdict(result, ask.study.settings)
+def simulation(context: PanelContext, view: Draw) -> Updates:
+    result, scenario, currency = need_simulation(context, view), context.scenario, context.scenario.currency
+    found = verdict(result, context.study.settings)
     return {
         "dispatch-ceiling": {"children": reading_stat(readings.foresight_reading(result, currency))},
         "dispatch-verdict": {"children": found.word, "className": f"dispatch-badge dispatch-{found.style}"},
@@ -132,18 +132,18 @@ def simulation(ask: Ask, view: Draw) -> Updates:
 
 
 @panel(PATH, page="dispatch", view=PathView)
-def one_path(ask: Ask, view: PathView) -> Updates:
-    result, path = need_simulation(ask, view), view.dispatch_path
+def one_path(context: PanelContext, view: PathView) -> Updates:
+    result, path = need_simulation(context, view), view.dispatch_path
     return {
-        "dispatch-path": {"figure": path_figure(result, ask.scenario, path - 1)},
+        "dispatch-path": {"figure": path_figure(result, context.scenario, path - 1)},
         "dispatch-path-title": {"children": f"Path {path} of {whole(result.paths)}"},
         "dispatch-another": {"data-view": json.dumps({"dispatch_path": path % SAMPLE_PATHS + 1})},
     }
 
 
 @panel(BUMP, page="dispatch", view=BumpView)
-def bump(ask: Ask, view: BumpView) -> Updates:
-    return _tabled("bump", need_bump_table(ask, view))
+def bump(context: PanelContext, view: BumpView) -> Updates:
+    return _tabled("bump", need_bump_table(context, view))
 
 
 def _listed(name: str, found: list[Reading]) -> Updates:
@@ -154,13 +154,13 @@ def _tabled(name: str, table: Table) -> Updates:
     return {f"dispatch-{name}": {"children": number_table(table, CAPTIONS[name].title)}}
 
 
-def _card_table(name: str, ask: Ask, view: DispatchView) -> Table:
+def _card_table(name: str, context: PanelContext, view: DispatchView) -> Table:
     """The numbers behind a card."""
-    scenario, currency = ask.scenario, ask.scenario.currency
-    result = partial(need_simulation, ask, view)
+    scenario, currency = context.scenario, context.scenario.currency
+    result = partial(need_simulation, context, view)
     makers: dict[str, Callable[[], Table | list[Reading]]] = {
         "makeup": lambda: readings.value_readings(result(), currency),
-        "check": lambda: tables.check_table(result(), currency, verdict(result(), ask.study.settings).word),
+        "check": lambda: tables.check_table(result(), currency, verdict(result(), context.study.settings).word),
         "path": lambda: tables.path_table(result(), scenario, view.dispatch_path - 1),
         "fans": lambda: tables.fans_table(result(), scenario),
         "cash": lambda: Table(["Path", f"Discounted cash ({currency})"], list(enumerate(result().cash, 1))),
@@ -168,18 +168,20 @@ def _card_table(name: str, ask: Ask, view: DispatchView) -> Table:
         "operation": lambda: readings.operation_readings(result()),
         "volumes": lambda: tables.hourly_table(result()),
         "daily": lambda: tables.daily_table(result(), scenario.horizon),
-        "deltas": lambda: readings.sensitivity_readings(need_outlook(ask).sensitivities, currency),
-        "bump": lambda: need_bump_table(ask, view),
-        "triggers": lambda: tables.trigger_table(need_outlook(ask).triggers, currency),
+        "deltas": lambda: readings.sensitivity_readings(need_outlook(context).sensitivities, currency),
+        "bump": lambda: need_bump_table(context, view),
+        "triggers": lambda: tables.trigger_table(need_outlook(context).triggers, currency),
     }
     makers["trigger-list"] = makers["triggers"]
     made = makers[name]()
     return made if isinstance(made, Table) else tables.readings_table(made)
 
 
-def card_csv(name: str, ask: Ask, view: DispatchView) -> File:
-    table = _card_table(name, ask, view)
-    return csv_file(ask.study, name, ["Scenario", *table.header], ([ask.scenario.name, *row] for row in table.rows))
+def card_csv(name: str, context: PanelContext, view: DispatchView) -> File:
+    table = _card_table(name, context, view)
+    return csv_file(
+        context.study, name, ["Scenario", *table.header], ([context.scenario.name, *row] for row in table.rows)
+    )
 
 
 for _name in CAPTIONS:

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from callbacks.jobs.kinds.solving import SolveJob
 from callbacks.link import link_to
-from callbacks.panels import BANNERS, EVERY_PAGE, Ask, View, panel
+from callbacks.panels import BANNERS, EVERY_PAGE, PanelContext, View, panel
+from jobs.kinds.solving import SolveJob
 from layouts.lessons.banner import banner, equation, menu, sentence
 from layouts.lessons.lesson import Step
 from layouts.lessons.numbers import Facts, filled
@@ -40,13 +40,13 @@ BANNERS.append(lambda: banner(_first_links(shelf())[0]))
 
 
 @panel("lesson", page=EVERY_PAGE, view=LessonView)
-def lesson(ask: Ask, view: LessonView) -> Updates:
+def lesson(context: PanelContext, view: LessonView) -> Updates:
     if not view.lesson:
         return {"lesson": {"hidden": True}}
     found = shelf()
     chosen = view.lesson in found.lessons
     return {
-        **(_step(ask, found, view) if chosen else _menu(found, view.lesson)),
+        **(_step(context, found, view) if chosen else _menu(found, view.lesson)),
         "lesson": {"hidden": False},
         "lesson-step": {"hidden": not chosen},
         "lesson-moves": {"hidden": not chosen},
@@ -63,14 +63,16 @@ def _menu(found: Shelf, asked: str) -> Updates:
     }
 
 
-def _step(ask: Ask, found: Shelf, view: LessonView) -> Updates:
+def _step(context: PanelContext, found: Shelf, view: LessonView) -> Updates:
     name, chosen = view.lesson, found.lessons[view.lesson]
     place = min(view.lesson_step, len(chosen.steps))
-    step, settings = chosen.steps[place - 1], ask.study.settings
+    step, settings = chosen.steps[place - 1], context.study.settings
     # The words are written for two scenarios and a sound valuation, so they never take numbers from anything else.
-    strayed = settings.method != "fast" or ask.scenario not in (step.before, step.after)
-    changed = not strayed and ask.scenario == step.after
-    solved = cache(lambda scenario: ask.need(SolveJob(scenario=scenario, settings=Settings() if strayed else settings)))
+    strayed = settings.method != "fast" or context.scenario not in (step.before, step.after)
+    changed = not strayed and context.scenario == step.after
+    solved = cache(
+        lambda scenario: context.need(SolveJob(scenario=scenario, settings=Settings() if strayed else settings))
+    )
     facts = Facts(step.after if changed else step.before, step.before, step.after, solved)
     if strayed:
         task, label = _STRAYED, "Restore the step"

@@ -6,9 +6,9 @@ from typing import Annotated
 from pydantic import Field
 
 from callbacks.downloads import File
-from callbacks.jobs.kinds.sweeping import PointJob
-from callbacks.panels import LAYOUTS, Ask, View, download, panel
+from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
 from callbacks.points import table_file, valued
+from jobs.kinds.sweeping import PointJob
 from layouts.components import options
 from layouts.market.ladder import NO_DEPENDENCE, ladder_figure, ladder_hint, ladder_table
 from layouts.market.page import market_page
@@ -41,13 +41,13 @@ class SpikesView(View):
 
 
 @panel("market-paths", page="market", view=PathsView)
-def paths(ask: Ask, view: PathsView) -> Updates:
-    market = market_paths(ask.scenario)
+def paths(context: PanelContext, view: PathsView) -> Updates:
+    market = market_paths(context.scenario)
     count, behind = len(market.power), view.market_behind
     path = view.market_path % count
     return {
-        "market-stats": {"children": market_stats(market, ask.scenario)},
-        "market-prices": {"figure": prices_figure(market, ask.scenario, path, behind)},
+        "market-stats": {"children": market_stats(market, context.scenario)},
+        "market-prices": {"figure": prices_figure(market, context.scenario, path, behind)},
         "market-prices-hint": {"children": prices_hint(market, path, behind)},
         "market-another": {"data-view": json.dumps({"market_path": (path + 1) % count})},
         "view:market_behind": {"value": behind},
@@ -55,15 +55,15 @@ def paths(ask: Ask, view: PathsView) -> Updates:
 
 
 @download("market-paths-csv", PathsView)
-def paths_csv(ask: Ask, view: PathsView) -> File:
-    market = market_paths(ask.scenario)
-    table = paths_table(market, ask.scenario, view.market_path % len(market.power))
-    return table_file(ask.study, "prices", table)
+def paths_csv(context: PanelContext, view: PathsView) -> File:
+    market = market_paths(context.scenario)
+    table = paths_table(market, context.scenario, view.market_path % len(market.power))
+    return table_file(context.study, "prices", table)
 
 
 @panel("market-spikes", page="market", view=SpikesView)
-def spikes(ask: Ask, view: SpikesView) -> Updates:
-    scenario, index = ask.scenario, view.index_in(ask.scenario)
+def spikes(context: PanelContext, view: SpikesView) -> Updates:
+    scenario, index = context.scenario, view.index_in(context.scenario)
     regime = scenario.regimes[index]
     dots, many = sample_spikes(regime, _DOTS), sample_spikes(regime, _IN_MARGINS)
     names = regime_names(scenario)
@@ -77,35 +77,37 @@ def spikes(ask: Ask, view: SpikesView) -> Updates:
 
 
 @download("market-spikes-csv", SpikesView)
-def spikes_csv(ask: Ask, view: SpikesView) -> File:
-    dots = sample_spikes(ask.scenario.regimes[view.index_in(ask.scenario)], _DOTS)
-    return table_file(ask.study, "spikes", spikes_table(dots, ask.scenario.currency))
+def spikes_csv(context: PanelContext, view: SpikesView) -> File:
+    dots = sample_spikes(context.scenario.regimes[view.index_in(context.scenario)], _DOTS)
+    return table_file(context.study, "spikes", spikes_table(dots, context.scenario.currency))
 
 
 @download("market-rates-csv", SpikesView)
-def rates_csv(ask: Ask, view: SpikesView) -> File:
-    sample = sample_spikes(ask.scenario.regimes[view.index_in(ask.scenario)], 1)
-    return table_file(ask.study, "spike-rates", rates_table(sample))
+def rates_csv(context: PanelContext, view: SpikesView) -> File:
+    sample = sample_spikes(context.scenario.regimes[view.index_in(context.scenario)], 1)
+    return table_file(context.study, "spike-rates", rates_table(sample))
 
 
-def _values(ask: Ask, rungs: list[Rung]) -> list[Point]:
-    held = held_resolution((rung.scenario for rung in rungs), ask.study.settings.accuracy)
+def _values(context: PanelContext, rungs: list[Rung]) -> list[Point]:
+    held = held_resolution((rung.scenario for rung in rungs), context.study.settings.accuracy)
     jobs = [PointJob(scenario=rung.scenario, changes={}, resolution=held) for rung in rungs]
-    return valued(ask, [(Point({}), job) for job in jobs])
+    return valued(context, [(Point({}), job) for job in jobs])
 
 
 @panel("market-ladder", page="market")
-def ladder(ask: Ask, view: View) -> Updates:
-    rungs, currency = dependence_ladder(ask.scenario), ask.scenario.currency
-    points = _values(ask, rungs) if len(rungs) > 1 else []
+def ladder(context: PanelContext, view: View) -> Updates:
+    rungs, currency = dependence_ladder(context.scenario), context.scenario.currency
+    points = _values(context, rungs) if len(rungs) > 1 else []
     return {
         "market-value": {"figure": ladder_figure(rungs, points, currency) if points else NO_DEPENDENCE},
         "market-value-hint": {"children": ladder_hint(points, currency)},
-        **tally_updates("market-ladder", points, ask.study.settings),
+        **tally_updates("market-ladder", points, context.study.settings),
     }
 
 
 @download("market-ladder-csv")
-def ladder_csv(ask: Ask, view: View) -> File:
-    rungs = dependence_ladder(ask.scenario)
-    return table_file(ask.study, "dependence", ladder_table(rungs, _values(ask, rungs), ask.scenario.currency))
+def ladder_csv(context: PanelContext, view: View) -> File:
+    rungs = dependence_ladder(context.scenario)
+    return table_file(
+        context.study, "dependence", ladder_table(rungs, _values(context, rungs), context.scenario.currency)
+    )

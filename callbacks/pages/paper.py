@@ -5,9 +5,9 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
-from callbacks.jobs.kinds.paper import PaperPricesJob, RaceReferenceJob, TimedSolveJob
 from callbacks.link import link_to
-from callbacks.panels import LAYOUTS, Ask, View, panel
+from callbacks.panels import LAYOUTS, PanelContext, View, panel
+from jobs.kinds.paper import PaperPricesJob, RaceReferenceJob, TimedSolveJob
 from layouts.paper.catalogue import AXES, FIGURES, PRICES_FIGURE, Cut, PaperFigure
 from layouts.paper.charts import panel_figures, price_figure, prices_remark, race_figure
 from layouts.paper.claims import CLAIMS
@@ -29,21 +29,21 @@ class FigureView(View):
 
 
 @panel("paper-figure", page="paper", view=FigureView)
-def paper_figure(ask: Ask, view: FigureView) -> Updates:
-    number, flat, settings = view.paper_figure, view.paper_flat or not ask.webgl, ask.study.settings
+def paper_figure(context: PanelContext, view: FigureView) -> Updates:
+    number, flat, settings = view.paper_figure, view.paper_flat or not context.webgl, context.study.settings
     scenario, simulated = _preset(FIGURES[number].preset), number == PRICES_FIGURE
     return {
-        **(_prices(ask, scenario) if simulated else _surfaces(ask, number, flat)),
+        **(_prices(context, scenario) if simulated else _surfaces(context, number, flat)),
         **toolbar_updates(number, scenario, settings),
         "paper-prices": {"hidden": not simulated},
         "paper-slots": {"hidden": simulated, "data-panels": len(FIGURES[number].cuts)},
         "paper-reproduction": {"children": "" if simulated else settings.notice},
-        "switch:paper_flat": {"checked": flat, "disabled": simulated or not ask.webgl},
+        "switch:paper_flat": {"checked": flat, "disabled": simulated or not context.webgl},
     }
 
 
-def _prices(ask: Ask, scenario: Scenario) -> Updates:
-    path = ask.need(PaperPricesJob(scenario=scenario))
+def _prices(context: PanelContext, scenario: Scenario) -> Updates:
+    path = context.need(PaperPricesJob(scenario=scenario))
     return {
         "paper-power": {"figure": price_figure("power", path.power, path.regimes)},
         "paper-gas": {"figure": price_figure("gas", path.gas, path.regimes)},
@@ -51,10 +51,10 @@ def _prices(ask: Ask, scenario: Scenario) -> Updates:
     }
 
 
-def _surfaces(ask: Ask, number: int, flat: bool) -> Updates:
+def _surfaces(context: PanelContext, number: int, flat: bool) -> Updates:
     @cache
     def solved(preset: str) -> Solution:
-        return ask.need(ask.solve(_preset(preset)))
+        return context.need(context.solve(_preset(preset)))
 
     figure = FIGURES[number]
     solution = solved(figure.preset)
@@ -63,12 +63,12 @@ def _surfaces(ask: Ask, number: int, flat: bool) -> Updates:
     drawn = panel_figures(solution, figure.cuts, flat)
     for slot, (letter, cut), chart in zip(SLOTS, figure.panels.items(), drawn, strict=False):
         updates |= slot_updates(slot, letter if len(drawn) > 1 else "", cut, solution.scenario, flat)
-        updates |= {slot: {"figure": chart}, f"{slot}-link": {"href": _in_surfaces(ask, figure, cut, flat)}}
+        updates |= {slot: {"figure": chart}, f"{slot}-link": {"href": _in_surfaces(context, figure, cut, flat)}}
     return updates
 
 
-def _in_surfaces(ask: Ask, figure: PaperFigure, cut: Cut, flat: bool) -> str:
-    study = Study(scenario=_preset(figure.preset), settings=ask.study.settings, preset=figure.preset)
+def _in_surfaces(context: PanelContext, figure: PaperFigure, cut: Cut, flat: bool) -> str:
+    study = Study(scenario=_preset(figure.preset), settings=context.study.settings, preset=figure.preset)
     view = {"slice": cut.held, cut.held: cut.position, "regime": cut.regime, "flat": flat}
     return link_to(study, view=view | {"power_max": AXES["power"][1], "gas_max": AXES["gas"][1]})
 
@@ -79,15 +79,15 @@ class RaceView(View):
 
 
 @panel("paper-race", page="paper", view=RaceView)
-def race(ask: Ask, view: RaceView) -> Updates:
+def race(context: PanelContext, view: RaceView) -> Updates:
     methods: tuple[Literal["fast", "paper"], ...] = ("fast", "paper")
     timed = {
-        (method, accuracy): ask.have(TimedSolveJob(method=method, accuracy=accuracy))
+        (method, accuracy): context.have(TimedSolveJob(method=method, accuracy=accuracy))
         for method in methods
         for accuracy in get_args(Accuracy)
         if view.my_paper_slow or (method, accuracy) != ("paper", "fine")
     }
-    reference = ask.need(RaceReferenceJob()).values
+    reference = context.need(RaceReferenceJob()).values
     results: dict[str, dict[str, tuple[float, float]]] = {method: {} for method in methods}
     for (method, accuracy), result in timed.items():
         if result:

@@ -8,8 +8,8 @@ import numpy as np
 from pydantic import Field
 
 from callbacks.downloads import File, csv_file, file_name
-from callbacks.jobs.kinds.solving import ErrorJob
-from callbacks.panels import LAYOUTS, Ask, View, download, panel
+from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
+from jobs.kinds.solving import ErrorJob
 from layouts.components import options
 from layouts.state import Updates
 from layouts.surfaces.figures import NAMES, REGIONS, map_figure, surface_figure, unit_of
@@ -62,9 +62,9 @@ class Shown:
     baseline: Layer | None
 
 
-def _shown(ask: Ask, view: SurfacesView, points: int) -> Shown:
-    scenario, baseline = ask.scenario, ask.study.baseline
-    solution, *pinned = ask.need_all(ask.solve(one) for one in (scenario, baseline) if one)
+def _shown(context: PanelContext, view: SurfacesView, points: int) -> Shown:
+    scenario, baseline = context.scenario, context.study.baseline
+    solution, *pinned = context.need_all(context.solve(one) for one in (scenario, baseline) if one)
     hour, (regime, *other) = view.hour_in(scenario), view.regimes(scenario)
     ranges = shown_ranges(scenario)
     ranges["power"] = ranges["power"][0], view.power_max or ranges["power"][1]
@@ -88,9 +88,9 @@ def _shown(ask: Ask, view: SurfacesView, points: int) -> Shown:
 
 
 @panel("surfaces", page="surfaces", view=SurfacesView)
-def surfaces(ask: Ask, view: SurfacesView) -> Updates:
-    flat, scenario = view.flat or not ask.webgl, ask.scenario
-    shown = _shown(ask, view, 101 if flat else 51)
+def surfaces(context: PanelContext, view: SurfacesView) -> Updates:
+    flat, scenario = view.flat or not context.webgl, context.scenario
+    shown = _shown(context, view, 101 if flat else 51)
     draw = map_figure if flat else surface_figure
     control, value = sheets(shown.plane, shown.ranges, shown.layer, shown.less)
     control_hint, value_hint = hints(flat, shown.difference)
@@ -102,11 +102,11 @@ def surfaces(ask: Ask, view: SurfacesView) -> Updates:
         "value-graph": {"figure": draw(value)},
         "control-graph-hint": {"children": control_hint},
         "value-graph-hint": {"children": value_hint},
-        "reproduction": {"children": ask.study.settings.notice},
+        "reproduction": {"children": context.study.settings.notice},
         "view:hour": {"value": hour, "min": 0, "max": max(scenario.horizon - 1, 1)},
         "hour-label": {"children": f"Hour: {hour} of {scenario.horizon} (day {hour // 24 + 1}, {hour % 24:02}:00)"},
         "view:regime": {"data": options(choices), "value": "-".join(map(str, view.regimes(scenario)))},
-        "switch:flat": {"checked": flat, "disabled": not ask.webgl},
+        "switch:flat": {"checked": flat, "disabled": not context.webgl},
         "switch:change": {"checked": view.change},
         "change": {"hidden": shown.baseline is None},
         **slider_updates(view.slice, shown.plane.position, shown.ranges, scenario.currency),
@@ -130,11 +130,11 @@ def _headline(shown: Shown, scenario: Scenario) -> Updates:
 
 
 @panel("error", page="surfaces", view=Moment)
-def error_estimate(ask: Ask, view: Moment) -> Updates:
-    scenario, settings = ask.scenario, ask.study.settings
+def error_estimate(context: PanelContext, view: Moment) -> Updates:
+    scenario, settings = context.scenario, context.study.settings
     hour, regime = view.hour_in(scenario), view.regimes(scenario)[0]
-    value = float(ask.need(ask.solve()).at(regime=regime, hour=hour).value)
-    error = float(ask.need(ErrorJob(scenario=scenario, settings=settings)).estimates[hour, regime])
+    value = float(context.need(context.solve()).at(regime=regime, hour=hour).value)
+    error = float(context.need(ErrorJob(scenario=scenario, settings=settings)).estimates[hour, regime])
     if settings.method != "fast":
         mend = "The paper's scheme converges slowly: use the fast method for a valuation."
     elif settings.accuracy != "fine":
@@ -149,8 +149,8 @@ def error_estimate(ask: Ask, view: Moment) -> Updates:
 
 
 @download("slice", SurfacesView)
-def slice_csv(ask: Ask, view: SurfacesView) -> File:
-    shown, scenario = _shown(ask, view, 51), ask.scenario
+def slice_csv(context: PanelContext, view: SurfacesView) -> File:
+    shown, scenario = _shown(context, view, 51), context.scenario
     control, value = sheets(shown.plane, shown.ranges, shown.layer, shown.less)
     label = shown.difference or scenario.regimes[shown.layer.regime].name
     header = [f"{NAMES[name]} ({unit_of(name, scenario.currency)})" for name in (view.slice, *FREE[view.slice])]
@@ -162,9 +162,11 @@ def slice_csv(ask: Ask, view: SurfacesView) -> File:
         ]
         for (y, x), burn in np.ndenumerate(control.heights.round(2))
     )
-    return csv_file(ask.study, "slice", ["Regime", "Hour", *header, control.title(2), value.title(2), "Region"], rows)
+    return csv_file(
+        context.study, "slice", ["Regime", "Hour", *header, control.title(2), value.title(2), "Region"], rows
+    )
 
 
 @download("scenario")
-def scenario_json(ask: Ask, view: View) -> File:
-    return File(file_name(ask.study, ".json"), ask.scenario.to_json(), "application/json")
+def scenario_json(context: PanelContext, view: View) -> File:
+    return File(file_name(context.study, ".json"), context.scenario.to_json(), "application/json")

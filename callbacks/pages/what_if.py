@@ -1,7 +1,7 @@
 """The What if page."""
 
 from callbacks.downloads import File
-from callbacks.panels import LAYOUTS, Ask, View, download, panel
+from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
 from callbacks.points import table_file
 from callbacks.sweeping import SweepView, swept, tornado_centre, tornado_rows
 from layouts.state import Updates
@@ -26,43 +26,47 @@ _SWINGS = (
 
 
 @panel("baseline", page="what-if")
-def baseline(ask: Ask, view: View) -> Updates:
-    pinned = ask.study.baseline
+def baseline(context: PanelContext, view: View) -> Updates:
+    pinned = context.study.baseline
     updates: Updates = {
         "baseline-invitation": {"hidden": bool(pinned)},
         "baseline-stats": {"hidden": not pinned},
-        "baseline-reproduction": {"children": ask.study.settings.notice if pinned else ""},
+        "baseline-reproduction": {"children": context.study.settings.notice if pinned else ""},
     }
     if pinned:
-        updates["baseline-stats"]["children"] = baseline_stats(*ask.need_all([ask.solve(pinned), ask.solve()]))
+        updates["baseline-stats"]["children"] = baseline_stats(
+            *context.need_all([context.solve(pinned), context.solve()])
+        )
     return updates
 
 
 @panel("differences", page="what-if")
-def differing_inputs(ask: Ask, view: View) -> Updates:
-    found = differences(ask.study.baseline, ask.scenario) if ask.study.baseline else []
+def differing_inputs(context: PanelContext, view: View) -> Updates:
+    found = differences(context.study.baseline, context.scenario) if context.study.baseline else []
     return {
-        "differences-card": {"hidden": not ask.study.baseline},
+        "differences-card": {"hidden": not context.study.baseline},
         "differences-hint": {"children": differences_hint(len(found))},
-        "differences-table": {"children": differences_view(found, ask.scenario)},
+        "differences-table": {"children": differences_view(found, context.scenario)},
     }
 
 
 @download("differences-csv")
-def differences_csv(ask: Ask, view: View) -> File:
-    if not ask.study.baseline:
+def differences_csv(context: PanelContext, view: View) -> File:
+    if not context.study.baseline:
         raise InputError("There is no baseline to compare with. Pin one first.")
-    return table_file(ask.study, "differences", differences_table(differences(ask.study.baseline, ask.scenario)))
+    return table_file(
+        context.study, "differences", differences_table(differences(context.study.baseline, context.scenario))
+    )
 
 
 @panel("sweep", page="what-if", view=SweepView)
-def sweep(ask: Ask, view: SweepView) -> Updates:
-    updates = _controls(ask, view)
+def sweep(context: PanelContext, view: SweepView) -> Updates:
+    updates = _controls(context, view)
     try:
-        shown = (_tornado if view.sweep == "tornado" else _curve_or_map)(ask, view)
+        shown = (_tornado if view.sweep == "tornado" else _curve_or_map)(context, view)
     except InputError as error:
         # Not as a failure of the panel, which would leave the controls that can mend it unset.
-        shown = tally_updates("sweep", [], ask.study.settings) | {
+        shown = tally_updates("sweep", [], context.study.settings) | {
             "sweep-graph": {"figure": message_figure("Nothing to sweep yet.")},
             "sweep-title": {"children": "Sweep"},
             "sweep-hint": {"children": "Mend the choices above."},
@@ -71,10 +75,10 @@ def sweep(ask: Ask, view: SweepView) -> Updates:
     return updates | {key: updates.get(key, {}) | props for key, props in shown.items()}
 
 
-def _controls(ask: Ask, view: SweepView) -> Updates:
-    entries, updates = catalogue(ask.scenario), kind_updates(view.sweep)
+def _controls(context: PanelContext, view: SweepView) -> Updates:
+    entries, updates = catalogue(context.scenario), kind_updates(view.sweep)
     for key, (path, low, high) in zip(("sweep_x", "sweep_y"), view.choices, strict=False):
-        usual = usual_range(ask.scenario, entries[path]) if path in entries else ("", "")
+        usual = usual_range(context.scenario, entries[path]) if path in entries else ("", "")
         ends = usual[0] if low is None else low, usual[1] if high is None else high
         updates |= axis_updates(key, entries, path, ends)
     return updates | {
@@ -84,9 +88,9 @@ def _controls(ask: Ask, view: SweepView) -> Updates:
     }
 
 
-def _curve_or_map(ask: Ask, view: SweepView) -> Updates:
-    axes, points, now = swept(ask, view)
-    currency = ask.scenario.currency
+def _curve_or_map(context: PanelContext, view: SweepView) -> Updates:
+    axes, points, now = swept(context, view)
+    currency = context.scenario.currency
     if view.sweep == "map":
         figure = map_figure(axes[0], axes[1], points, currency)
         title, hint = "Value against two inputs", "Brighter is worth more."
@@ -97,13 +101,13 @@ def _curve_or_map(ask: Ask, view: SweepView) -> Updates:
         "sweep-graph": {"figure": figure},
         "sweep-title": {"children": title},
         "sweep-hint": {"children": f"{hint} {_ONE_GRID}"},
-        **tally_updates("sweep", points, ask.study.settings),
+        **tally_updates("sweep", points, context.study.settings),
     }
 
 
-def _tornado(ask: Ask, view: SweepView) -> Updates:
-    centre, undo = tornado_centre(ask.scenario, view)
-    rows, points = tornado_rows(ask, centre, view.tornado_swing)
+def _tornado(context: PanelContext, view: SweepView) -> Updates:
+    centre, undo = tornado_centre(context.scenario, view)
+    rows, points = tornado_rows(context, centre, view.tornado_swing)
     shown = rows if view.tornado_all else rows[:ROWS_SHOWN]
     title = f"The {len(shown)} inputs of {len(rows)} that matter most" if shown != rows else "Every input, by rank"
     title += ", before you loaded a bar" if undo else ""
@@ -113,15 +117,15 @@ def _tornado(ask: Ask, view: SweepView) -> Updates:
         "sweep-title": {"children": title},
         "sweep-hint": {"children": _SWINGS},
         "tornado-recentre": {"hidden": not undo},
-        **tally_updates("sweep", points, ask.study.settings),
+        **tally_updates("sweep", points, context.study.settings),
     }
 
 
 @download("sweep-csv", SweepView)
-def sweep_csv(ask: Ask, view: SweepView) -> File:
-    currency = ask.scenario.currency
+def sweep_csv(context: PanelContext, view: SweepView) -> File:
+    currency = context.scenario.currency
     if view.sweep == "tornado":
-        rows, _ = tornado_rows(ask, tornado_centre(ask.scenario, view)[0], view.tornado_swing)
-        return table_file(ask.study, "tornado", tornado_table(rows, currency))
-    axes, points, _ = swept(ask, view)
-    return table_file(ask.study, view.sweep, sweep_table(axes, points, currency))
+        rows, _ = tornado_rows(context, tornado_centre(context.scenario, view)[0], view.tornado_swing)
+        return table_file(context.study, "tornado", tornado_table(rows, currency))
+    axes, points, _ = swept(context, view)
+    return table_file(context.study, view.sweep, sweep_table(axes, points, currency))

@@ -10,10 +10,10 @@ from pydantic import Field, model_validator
 from layouts.lessons.numbers import check_names
 from layouts.shell import HOME, PAGES
 from solver.errors import InputError
-from solver.model.parameter import Section
 from solver.model.presets import DEFAULT_PRESET, PRESETS
-from solver.model.problems import Conflict, nearest
 from solver.model.scenario import Scenario
+from solver.parameter import Section
+from solver.problems import Conflict, nearest
 
 Title = Annotated[str, Field(min_length=1, max_length=80)]
 Text = Annotated[str, Field(min_length=1, max_length=600)]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from layouts.lessons.lesson import Lesson
 from solver.errors import InputError
-from solver.model.problems import FieldErrors
+from solver.problems import FieldErrors
 from solver.text import decode, detect_encoding
 
 SHIPPED = Path(__file__).with_name("shipped")

@@ -18,8 +18,8 @@ from layouts.wording import number, plain
 from solver.analysis.market import SpikeSample
 from solver.analysis.spikes import sizes
 from solver.arrays import Floats
-from solver.model.parameter import declared
 from solver.model.prices import Price, Regime
+from solver.parameter import declared
 
 _COLOURS = {"Both": PURPLE, "Power only": POWER, "Gas only": GAS}
 _BINS = 28

@@ -7,10 +7,10 @@ for the solver's settings.
 from solver.model.catalogue import Entry, catalogue
 from solver.model.copulas import FAMILIES
 from solver.model.jumps import LAWS
-from solver.model.parameter import declared
 from solver.model.plant import Equilibrium, Plant
 from solver.model.prices import Price
 from solver.model.scenario import MAX_REGIMES, Scenario, State
+from solver.parameter import declared
 
 LAW_LABELS = {"inverse_gaussian": "Inverse Gaussian", "normal": "Normal", "exponential": "Exponential"}
 CHOICES: dict[str, tuple[str, dict[str, str]]] = {

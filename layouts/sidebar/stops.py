@@ -3,7 +3,7 @@
 import math
 from functools import lru_cache
 
-from solver.model.parameter import Parameter
+from solver.parameter import Parameter
 
 _MANTISSAS = (1, 1.2, 1.5, 1.7, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9)
 

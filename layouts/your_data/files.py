@@ -12,10 +12,10 @@ from layouts import components as ui
 from layouts.charts import Figure, axis
 from layouts.state import Updates
 from layouts.your_data.parts import notes, time_line
-from solver.history.portable import StoredSeries
-from solver.history.reading import KNOWN_UNITS, MARKET_ZONES, MAX_FILE_BYTES, ReadOptions
-from solver.history.reading.sheets import TOO_LARGE
-from solver.history.reading.steps import DAY
+from marketdata.portable import StoredSeries
+from marketdata.reading import KNOWN_UNITS, MARKET_ZONES, MAX_FILE_BYTES, ReadOptions
+from marketdata.reading.sheets import TOO_LARGE
+from marketdata.reading.steps import DAY
 
 # In place of an upload's token.
 SAMPLE = "sample"

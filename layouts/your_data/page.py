@@ -28,6 +28,8 @@ def your_data_page(upload_hours: int) -> Component:
         html.Div(id="my-sample", className="warning", role="status"),
         html.Div([file_card("power"), file_card("gas")], className="columns"),
         ui.panel("my-market", [_market()]),
+        ui.panel("my-windows", []),
+        ui.panel("my-curve-choices", []),
     ]
     fit = "The model's level, shape, noise, spikes and regimes, estimated from a window of your prices."
     test = "Each day it fits to the past alone, solves, and runs the plant on the prices that came."

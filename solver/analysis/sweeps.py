@@ -13,8 +13,8 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
 from solver.model.prices import MAX_HORIZON
-from solver.model.problems import nearest
 from solver.model.scenario import Scenario
+from solver.problems import nearest
 from solver.schemes.fast.resolution import LEVELS, Resolution, suited
 from solver.schemes.fast.scheme import solve_fast
 from solver.schemes.settings import Accuracy, Progress, Settings, silent

@@ -13,8 +13,8 @@ from solver.analysis.expected import expected_prices
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.history.market import Commodity
-from solver.history.reading.report import counted, quoted
 from solver.model.scenario import Scenario
+from solver.text import counted, quoted
 
 _DIGITS = 6
 

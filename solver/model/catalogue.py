@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from pydantic import BaseModel
 
-from solver.model.parameter import Parameter, declared
 from solver.model.prices import SWITCH_RATE, Regime
 from solver.model.scenario import Scenario
+from solver.parameter import Parameter, declared
 
 COMMODITY_UNITS = {"power": "MWh", "gas": "MMBtu"}
 _PAPER_SCALES = {"power": 25.0, "gas": 2.5}

@@ -15,8 +15,8 @@ from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
 from solver.arrays import Floats
-from solver.model.parameter import Parameter, Section, declare
-from solver.model.problems import Conflict
+from solver.parameter import Parameter, Section, declare
+from solver.problems import Conflict
 
 _THETA = Parameter(
     "Dependence", "θ", "", (1e-4, 1e4), (0.05, 50),

@@ -5,8 +5,8 @@ from typing import Any
 from solver.errors import InputError
 from solver.model.copulas import FAMILIES
 from solver.model.jumps import JumpLaw
-from solver.model.parameter import declared
 from solver.model.scenario import Scenario
+from solver.parameter import declared
 
 _NEW_SWITCH_RATE = 0.01
 

@@ -11,7 +11,7 @@ from pydantic import Field
 from scipy.special import erfcx, ndtr
 
 from solver.arrays import Floats
-from solver.model.parameter import Parameter, Section, declare
+from solver.parameter import Parameter, Section, declare
 
 _SIZE_LIMITS = (1e-6, 1e7)
 _MEAN = Parameter(

@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 
 from solver.arrays import Floats
-from solver.model.parameter import Parameter, Section, declare
-from solver.model.problems import Conflict
+from solver.parameter import Parameter, Section, declare
+from solver.problems import Conflict
 
 TEMPERATURE_LIMITS = (-273, 5000)
 

@@ -15,7 +15,7 @@ from pydantic import Field
 from solver.arrays import Floats
 from solver.model.copulas import Copula
 from solver.model.jumps import JumpLaw
-from solver.model.parameter import Parameter, Section, declare
+from solver.parameter import Parameter, Section, declare
 
 MAX_HORIZON = 744
 PRICE_LIMITS = (-1e7, 1e7)

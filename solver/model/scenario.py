@@ -11,11 +11,11 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.json_text import MAX_JSON_BYTES, read_json
 from solver.model.paper_values import complete_regime
-from solver.model.parameter import Parameter, Section, declare
 from solver.model.plant import TEMPERATURE_LIMITS, Plant
 from solver.model.presets import PRESETS, preset_path
 from solver.model.prices import MAX_HORIZON, PRICE_LIMITS, Regime
-from solver.model.problems import Conflict, FieldErrors, nearest
+from solver.parameter import Parameter, Section, declare
+from solver.problems import Conflict, FieldErrors, nearest
 
 FORMAT = 1
 MAX_REGIMES = 3

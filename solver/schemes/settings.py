@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from solver.model.parameter import Section
-from solver.model.problems import Conflict
+from solver.parameter import Section
+from solver.problems import Conflict
 
 Accuracy = Literal["draft", "standard", "fine"]
 Method = Literal["fast", "paper", "paper-as-printed"]

@@ -3,11 +3,11 @@ import io
 
 import pytest
 
+from marketdata.hourly import combine
+from marketdata.reading import read_prices
+from marketdata.sample import sample_files
 from solver import Scenario, solve
 from solver.history.backtest import backtest
-from solver.history.market import combine
-from solver.history.reading import read_prices
-from solver.history.sample import sample_files
 
 POWER, GAS = (file.content for file in sample_files(seed=5, days=28))
 

@@ -1,14 +1,14 @@
 from callbacks.answers import Answerer
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.client import Jobs
-from callbacks.jobs.config import Config
 from callbacks.panels import Panel, View
+from jobs.cache import ResultCache
+from jobs.client import Jobs
+from jobs.config import Config
 
 QUESTION = {"tab": "a" * 8, "session": "a" * 8, "sequence": 1, "study": {"scenario": {}}, "view": {}}
 
 
 def test_a_panel_that_crashes_gets_a_message_that_gives_nothing_away(caplog):
-    def crash(ask, view):
+    def crash(context, view):
         raise KeyError("private detail")
 
     config = Config.from_environment()

@@ -4,12 +4,12 @@ import pytest
 from flask import Flask
 
 from callbacks import uploads
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.config import Config
-from callbacks.jobs.job import Work
-from callbacks.jobs.kinds.price_files import EXPIRED, UPLOAD_HOURS
 from callbacks.my_market import PowerFile, has_expired, read_job
 from callbacks.panels import Ask
+from jobs.cache import ResultCache
+from jobs.config import Config
+from jobs.job import Work
+from jobs.kinds.price_files import EXPIRED, UPLOAD_HOURS
 from layouts.state import Study
 from solver import InputError, Scenario
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from cli import main
+from marketdata.sample import sample_files
 from solver import Scenario
-from solver.history.sample import sample_files
 
 
 @pytest.fixture(autouse=True)

@@ -12,10 +12,10 @@ from solver.history.backtest.outlook import KnownPrices, hours_ahead
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
 from solver.history.market import MarketHistory, currency_notes
-from solver.history.reading.report import counted
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solve import solve
+from solver.text import counted
 
 _WALK_SHARE = 0.95
 _LONGEST_DAY = 25

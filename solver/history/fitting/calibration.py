@@ -14,10 +14,10 @@ from solver.history.fitting.market_fit import MarketFit, fit_market, rounded
 from solver.history.fitting.notes import comparison_notes, market_notes, window_notes
 from solver.history.fitting.window import Day, hours_between, local_days, week_hours
 from solver.history.market import MarketHistory, currency_notes
-from solver.history.reading.report import counted
-from solver.model.problems import FieldErrors
 from solver.model.scenario import Scenario
+from solver.problems import FieldErrors
 from solver.schemes.settings import Progress, silent
+from solver.text import counted
 
 # A week, less the hour that a clock change may take.
 LEAST_HOURS = 167

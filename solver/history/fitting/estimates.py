@@ -7,9 +7,9 @@ from math import hypot, sqrt, tau
 from solver.history.fitting.market_fit import MarketFit, RegimeFit
 from solver.history.fitting.price import PriceFit
 from solver.model.copulas import Clayton
-from solver.model.parameter import Parameter, declared
 from solver.model.prices import SWITCH_RATE, Price, Regime, fading_hours
 from solver.model.scenario import Scenario
+from solver.parameter import Parameter, declared
 
 # The key in a regime, the label, the unit, then the value, its error, the count, what is counted, and
 # identified.

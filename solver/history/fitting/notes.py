@@ -9,7 +9,7 @@ from solver.history.fitting.extremes import Episode
 from solver.history.fitting.market_fit import MarketFit, RegimeFit
 from solver.history.fitting.price import LEAST_SPIKES, PriceFit
 from solver.history.fitting.window import WEEK
-from solver.history.reading.report import counted
+from solver.text import counted
 
 _RECENT = 2 * WEEK
 _FAR = 0.25

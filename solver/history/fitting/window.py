@@ -8,7 +8,7 @@ import pandas as pd
 from solver.arrays import Integers
 from solver.errors import InputError
 from solver.history.market import MarketHistory
-from solver.history.reading.report import quoted
+from solver.text import quoted
 
 Day = date | str | None
 WEEK = 168

@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 from plotly.io.json import to_json_plotly
 
-from callbacks.jobs.cache import ResultCache
-from callbacks.jobs.config import Config
-from callbacks.jobs.job import Job, Work
 from callbacks.pages import market, what_if
 from callbacks.panels import Ask, NotReady, View
 from callbacks.sweeping import SweepView
+from jobs.cache import ResultCache
+from jobs.config import Config
+from jobs.job import Job, Work
 from layouts.state import Study
 from solver import InputError, Scenario, solve
 from solver.analysis.market import market_paths

@@ -1,0 +1,89 @@
+"""A web worker's line to the dispatcher, which it starts if there is none."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from jobs.board import Report
+from jobs.config import Config
+from jobs.job import Job
+from solver.errors import InputError
+
+_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
+_REPLY_SECONDS = 5
+
+
+class Jobs:
+    def __init__(self, config: Config) -> None:
+        self._config, self.socket_path = config, config.socket_path()
+        self._dispatcher: subprocess.Popen[bytes] | None = None
+        self._starting = threading.Lock()
+
+    def ask(self, watcher: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> Report:
+        """Makes `jobs` all that the watcher wants, and waits up to `wait` seconds for one of them to end."""
+        try:
+            with self._send(watcher, sequence, jobs, wait) as connection, connection.makefile() as reply:
+                report: Report = json.loads(reply.readline())
+                return report
+        except (OSError, ValueError):
+            if self._dispatcher and (self._dispatcher.poll() or 0) > 0:
+                self._dispatcher = None
+                return {"state": "failed", "message": "The solver could not start. The server's log says why."}
+            self.start()
+            time.sleep(wait / 2)
+            return {"state": "starting"}
+
+    def release(self, watcher: str, sequence: int) -> None:
+        """Says that the watcher wants nothing, without waiting for a reply."""
+        with suppress(OSError):
+            self._send(watcher, sequence, [], 0).close()
+
+    def start(self) -> None:
+        with self._starting, suppress(Timeout):
+            if self._dispatcher and self._dispatcher.poll() is None:
+                return
+            # The system may have swept its temporary folder since the server started.
+            self._config.runtime_folder()
+            with FileLock(f"{self.socket_path}.lock", timeout=0):
+                pass
+            # -P keeps a folder that the user happens to be in from shadowing Stoker's packages.
+            search = os.pathsep.join(filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]))
+            self._dispatcher = subprocess.Popen(
+                [sys.executable, "-P", "-m", "jobs.dispatcher", self.socket_path],
+                stdin=subprocess.PIPE,
+                env=os.environ | _ONE_THREAD | {"PYTHONPATH": search},
+                process_group=0,
+            )
+
+    def wait_until_ready(self) -> None:
+        while (report := self.ask("start-up", 0, [], 0.1))["state"] == "starting":
+            pass
+        if report["state"] == "failed":
+            raise InputError(report["message"])
+
+    def stop(self) -> None:
+        if self._dispatcher:
+            self._dispatcher.terminate()
+            self._dispatcher.wait()
+
+    def _send(self, watcher: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
+        request = {"watcher": watcher, "sequence": sequence, "jobs": [job.to_message() for job in jobs], "wait": wait}
+        connection = socket.socket(socket.AF_UNIX)
+        try:
+            connection.settimeout(wait + _REPLY_SECONDS)
+            connection.connect(str(self.socket_path))
+            connection.sendall(json.dumps(request).encode() + b"\n")
+        except OSError:
+            connection.close()
+            raise
+        return connection

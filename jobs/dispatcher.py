@@ -1,0 +1,167 @@
+"""The one process that starts, pauses and stops jobs for every web worker.
+
+It has a single thread, so forking is safe, and keeps nothing that matters: pages repeat their requests until they
+have an answer, so a new dispatcher picks up where a dead one stopped. It ends when its standard input closes.
+"""
+
+import gc
+import json
+import os
+import selectors
+import signal
+import socket
+import sys
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from jobs import kinds
+from jobs.board import Board
+from jobs.cache import ResultCache
+from jobs.config import Config
+from jobs.process import JobProcess
+
+_TICK_SECONDS = 0.05
+_TIDY_SECONDS = 60
+
+
+@dataclass
+class _Caller:
+    """A web worker that waits for news of a watcher's jobs."""
+
+    connection: socket.socket
+    watcher: str
+    sequence: int
+    deadline: float
+
+
+class Dispatcher:
+    def __init__(self, config: Config, listener: socket.socket) -> None:
+        self.config, self.board, self.path = config, Board(config.max_jobs), Path(listener.getsockname())
+        self.processes: dict[str, JobProcess] = {}
+        self.callers: list[_Caller] = []
+        self.selector = selectors.DefaultSelector()
+        self.selector.register(listener, selectors.EVENT_READ, partial(self._accept, listener))
+        self.selector.register(sys.stdin, selectors.EVENT_READ, sys.exit)
+
+    def serve(self) -> None:
+        tidied = 0.0
+        try:
+            # Without its socket file nobody can reach it, and a web worker will start another.
+            while self.path.exists():
+                for key, _ in self.selector.select(_TICK_SECONDS if self.board.watchers else _TIDY_SECONDS):
+                    key.data()
+                now = time.monotonic()
+                self._follow_board(now)
+                self.callers = [caller for caller in self.callers if not self._answer(caller, now)]
+                if now - tidied > _TIDY_SECONDS:
+                    ResultCache(self.config).expire()
+                    tidied = now
+        finally:
+            for process in self.processes.values():
+                process.terminate()
+
+    def _accept(self, listener: socket.socket) -> None:
+        connection = listener.accept()[0]
+        self._listen(connection, partial(self._request, connection), connection.close)
+
+    def _listen(self, channel: socket.socket, on_line: Callable[[Any], None], on_end: Callable[[], None]) -> None:
+        unread = bytearray()
+
+        def read() -> None:
+            received = b""
+            with suppress(OSError):
+                received = channel.recv(1 << 20)
+            if not received:
+                self.selector.unregister(channel)
+                on_end()
+            unread.extend(received)
+            while b"\n" in received and (end := unread.find(b"\n")) >= 0:
+                on_line(json.loads(unread[:end]))
+                del unread[: end + 1]
+
+        self.selector.register(channel, selectors.EVENT_READ, read)
+
+    def _request(self, connection: socket.socket, request: dict[str, Any]) -> None:
+        now, watcher, sequence = time.monotonic(), request["watcher"], request["sequence"]
+        self.board.want(watcher, sequence, request["jobs"], now)
+        self.callers.append(_Caller(connection, watcher, sequence, now + request["wait"]))
+
+    def _answer(self, caller: _Caller, now: float) -> bool:
+        if now < caller.deadline and not self.board.has_news(caller.watcher, caller.sequence):
+            return False
+        with suppress(OSError):
+            report = self.board.report(caller.watcher, caller.sequence, now)
+            caller.connection.sendall(json.dumps(report).encode() + b"\n")
+        return True
+
+    def _follow_board(self, now: float) -> None:
+        """Makes the processes match the board."""
+        limit = self.config.job_seconds
+        for key in self.processes.keys() & self.board.entries.keys():
+            if self.board.entries[key].seconds(now) > limit:
+                self.board.end(key, f"The job passed the time limit of {limit} s. Ask for less work.")
+        self.board.schedule(now)
+        for key, process in list(self.processes.items()):
+            entry = self.board.entries.get(key)
+            if entry is None or entry.state == "queued":
+                self.processes.pop(key).terminate()
+            else:
+                process.set_paused(entry.state == "paused")
+        for key, entry in list(self.board.entries.items()):
+            if entry.state == "running" and key not in self.processes:
+                self._start(key, entry.message)
+
+    def _start(self, key: str, message: dict[str, Any]) -> None:
+        try:
+            process = self.processes[key] = JobProcess(message, self.config)
+        except OSError as error:
+            self.board.end(key, f"The server could not start a job: {error.strerror}.")
+            return
+        self._listen(process.channel, partial(self._hear, key, process), partial(self._bury, key, process))
+
+    def _hear(self, key: str, process: JobProcess, news: dict[str, Any]) -> None:
+        if self.processes.get(key) is not process or key not in self.board.entries:
+            return
+        if "progress" in news:
+            self.board.entries[key].progress = news["progress"]
+        else:
+            del self.processes[key]
+            self.board.end(key, news["failure"])
+
+    def _bury(self, key: str, process: JobProcess) -> None:
+        process.channel.close()
+        os.waitpid(process.pid, 0)
+        if self.processes.get(key) is process:
+            del self.processes[key]
+            if key in self.board.entries:
+                self.board.died(key, time.monotonic())
+
+
+def main() -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: sys.exit())
+    config, path = Config.from_environment(), Path(sys.argv[1])
+    with suppress(Timeout), FileLock(f"{path}.lock", timeout=0), socket.socket(socket.AF_UNIX) as listener:
+        kinds.warm_up()
+        if config.broker_url:
+            import jobs.remote  # noqa: F401
+        # The collector would otherwise touch, and so copy, every page in each forked job.
+        gc.freeze()
+        path.unlink(missing_ok=True)
+        listener.bind(str(path))
+        listener.listen(512)
+        try:
+            Dispatcher(config, listener).serve()
+        finally:
+            path.unlink(missing_ok=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""The job behind every curve, map and tornado: the value at one point, and nothing else of its solution."""
+
+import json
+from dataclasses import astuple, dataclass
+from functools import lru_cache
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from jobs.job import Job, Priority, Work
+from jobs.kinds.solving import without_labels
+from solver.analysis.market import market_paths
+from solver.analysis.sweeps import value_at
+from solver.compiled import fingerprint
+from solver.errors import InputError
+from solver.model.scenario import Scenario, flattened
+from solver.schemes.fast.resolution import Resolution
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A value, or why there is none. A refusal is a result too, so that one bad point cannot end a sweep."""
+
+    value: float | None = None
+    refusal: str = ""
+
+
+class PointJob(Job[Outcome]):
+    result_type = Outcome
+    activity = "Valuing points"
+    priority = Priority.BATCH
+
+    scenario: Scenario
+    changes: Annotated[dict[str, float], Field(max_length=2)]
+    resolution: Resolution
+
+    def run(self, work: Work) -> Outcome:
+        try:
+            return Outcome(value_at(self.scenario.replace(self.changes), self.resolution, work.progress))
+        except InputError as error:
+            return Outcome(refusal=str(error))
+
+    def identity(self) -> Any:
+        rest = _all_but(self.scenario, frozenset(self.changes))
+        return rest, sorted(self.changes.items()), astuple(self.resolution)
+
+
+@lru_cache(16)
+def _all_but(scenario: Scenario, paths: frozenset[str]) -> str:
+    """Leaves out what is swept, so that a sweep keeps its keys when one of its points is loaded."""
+    kept = {path: value for path, value in flattened(without_labels(scenario)).items() if path not in paths}
+    return fingerprint([json.dumps(kept).encode()])
+
+
+def warm_up() -> None:
+    """Points share the solve's kernels. The Market page's is compiled here, so that no web worker has to."""
+    market_paths(Scenario.from_dict({"horizon": 2}), 1)

@@ -1,0 +1,1 @@
+"""Price files and forward curves, read into hourly series."""

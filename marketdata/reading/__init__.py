@@ -1,0 +1,27 @@
+"""Reads a price file as it was downloaded, says what it assumed, and asks where it cannot tell.
+
+bytes → sheets → tables → one chosen series → times and numbers → `PriceSeries`
+"""
+
+from marketdata.reading.account import account
+from marketdata.reading.options import Question, ReadOptions
+from marketdata.reading.reader import read_price_file, read_prices
+from marketdata.reading.series import PriceSeries
+from marketdata.reading.sheets import MAX_FILE_BYTES
+from marketdata.reading.steps import Gap
+from marketdata.reading.units import COMMON_UNITS, KNOWN_UNITS
+from marketdata.reading.zones import MARKET_ZONES
+
+__all__ = [
+    "COMMON_UNITS",
+    "KNOWN_UNITS",
+    "MARKET_ZONES",
+    "MAX_FILE_BYTES",
+    "Gap",
+    "PriceSeries",
+    "Question",
+    "ReadOptions",
+    "account",
+    "read_price_file",
+    "read_prices",
+]

@@ -1,0 +1,170 @@
+"""Finds the columns that say when each price applies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from marketdata.reading import words
+from marketdata.reading.columns import distinct_sample, mostly
+from marketdata.reading.dates import YEARS
+from marketdata.reading.hours import parse_time_of_day
+from marketdata.reading.stamps import Stamp, parse_coded_stamp, parse_stamp
+from marketdata.reading.tables import SHEET
+from marketdata.reading.zones import find_clock, parse_offset
+
+_ROWS_TO_JUDGE = 5000
+_PERIODS_IN_A_DAY = {23, 24, 25, 46, 47, 48, 50, 92, 95, 96, 100, 287, 288, 300}
+
+
+@dataclass(frozen=True)
+class TimeColumns:
+    #: One column, or three for year, month and day.
+    date: tuple[str, ...]
+    parse: Callable[[str], Stamp | None] = parse_stamp
+    #: A time of day or numbered period, and then the minute or the numbered part of that hour.
+    time: str | None = None
+    part: str | None = None
+    #: An offset from UTC, and a flag that sets the two runs of a repeated hour apart.
+    offset: str | None = None
+    flag: str | None = None
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name in (*self.date, self.time, self.part, self.offset, self.flag) if name]
+
+
+def _parse_any_stamp(text: str) -> Stamp | None:
+    return parse_stamp(text) or parse_coded_stamp(text)
+
+
+def _stamps(column: pd.Series, parse: Callable[[str], Stamp | None]) -> list[Stamp]:
+    return [stamp for text in distinct_sample(column) if (stamp := parse(text))]
+
+
+def _has_clock(stamps: list[Stamp]) -> bool:
+    """Whether times vary within a day, and not merely with the season or from day to day."""
+    return len({stamp[:2] for stamp in stamps}) > len({stamp.date for stamp in stamps})
+
+
+def _dates_the_record(name: str) -> bool:
+    """As "Published" and "Applicable at" do, and "Starts at" does not."""
+    at = "at" in words.words(name) and not words.says(name, words.START | words.END | words.DELIVERY)
+    return at or words.says(name, words.RECORD)
+
+
+def _merit(name: str, column: pd.Series) -> tuple[bool | int, ...]:
+    stamps = _stamps(column, _parse_any_stamp)
+    clock = find_clock(name)
+    absolute = all(stamp.offset is not None for stamp in stamps) or bool(clock and clock.zone is None)
+    return (
+        column.nunique() > 1,
+        not _dates_the_record(name),
+        _has_clock(stamps),
+        _has_clock(stamps) and absolute,
+        not words.says(name, words.END),
+        words.says(name, words.DELIVERY),
+        column.nunique(),
+    )
+
+
+def _whole_numbers(column: pd.Series) -> set[int]:
+    """The column's values, if nearly all of them count something."""
+    counts = column[column != ""].value_counts()[:400]
+    times = {text: parse_time_of_day(text) for text in counts.index}
+    numbers = {text: time.value for text, time in times.items() if time and time.kind == "number"}
+    return set(numbers.values()) if counts[list(numbers)].sum() >= 0.7 * counts.sum() else set()
+
+
+def _split_date(cells: pd.DataFrame) -> tuple[str, ...] | None:
+    """Columns for year, month and day: by name, or else side by side in that order."""
+    names = list(cells.columns)
+    named = [
+        next((name for name in names if words.says(name, part) and words.says_only(name, words.CALENDAR)), "")
+        for part in (words.YEAR, words.MONTH, words.DAY)
+    ]
+    if all(named) and len(set(named)) == len(named):
+        return tuple(named)
+    limits = (set(YEARS), set(range(1, 13)), set(range(1, 32)))
+    for trio in zip(names[:10], names[1:], names[2:], strict=False):
+        numbers = [_whole_numbers(cells[name]) for name in trio]
+        if all(found and found <= limit for found, limit in zip(numbers, limits, strict=True)):
+            return trio
+    return tuple(named[:2]) if all(named[:2]) and named[0] != named[1] else None
+
+
+def _runs_one_way(column: pd.Series) -> bool:
+    """Without a name to go by, only their order tells serial days from megawatts."""
+    stamps = [stamp[:2] for stamp in _stamps(column[:50], parse_coded_stamp)]
+    return sorted(stamps) in (stamps, stamps[::-1])
+
+
+def _find_date(cells: pd.DataFrame) -> TimeColumns | None:
+    names = [name for name in cells.columns if name != SHEET]
+    coded = [name for name in names if not words.says(name, words.PRICE | words.QUANTITY | words.IDENTIFIER)]
+    coded = [name for name in coded if mostly(cells[name][:_ROWS_TO_JUDGE], _parse_any_stamp)]
+    spelled = [name for name in names if mostly(cells[name][:_ROWS_TO_JUDGE], parse_stamp)]
+    named = [name for name in coded if words.says(name, words.WHEN) or find_clock(name)]
+    dated = [name for name in names if name in spelled or name in named]
+    if not dated and (split := _split_date(cells)):
+        return TimeColumns(split)
+    dated = dated or [name for name in coded if _runs_one_way(cells[name])][:1]
+    merits = {name: _merit(name, cells[name]) for name in dated}
+    best = max(merits, key=merits.__getitem__, default=None)
+    return None if best is None else TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
+
+
+def _tells_time(name: str, column: pd.Series) -> bool:
+    if words.says(name, words.PRICE | words.RECORD | words.MINUTE) or not mostly(column, parse_time_of_day):
+        return False
+    named = words.says(name, words.HOUR | words.PERIOD | words.TIME)
+    if numbers := _whole_numbers(column):
+        counts_through_a_day = max(numbers) in _PERIODS_IN_A_DAY and len(numbers) >= max(numbers) - 1
+        return (named and len(numbers) > 1) or counts_through_a_day
+    # 12.30 is a time only where the name says so.
+    return named or mostly(column, lambda text: "." not in text and not text.isdecimal())
+
+
+def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
+    others = [name for name in cells.columns if name not in found.date and name != SHEET]
+    times = [name for name in others if _tells_time(name, cells[name])]
+    if not times or not cells.duplicated(list(found.date)).any():
+        return found
+
+    def merit(name: str) -> tuple[bool | int, ...]:
+        named = words.says(name, words.HOUR | words.PERIOD | words.TIME)
+        return named, cells[name].nunique() >= 23, not words.says(name, words.END), cells[name].nunique()
+
+    time = max(times, key=merit)
+    hours = [name for name in times if words.says(name, words.HOUR) and _whole_numbers(cells[name])]
+    parts = [
+        name
+        for name in others
+        if name not in hours[:1]
+        and words.says(name, words.MINUTE | words.PERIOD)
+        and 1 < len(numbers := _whole_numbers(cells[name])) <= 12
+        and max(numbers) <= 60
+    ]
+    return replace(found, time=hours[0], part=parts[0]) if hours and parts else replace(found, time=time)
+
+
+def _gives_offsets(name: str, column: pd.Series) -> bool:
+    if {"tz", "timezone", "offset", "time"} & set(words.words(name)):
+        return mostly(column, lambda text: parse_offset(text) is not None)
+    # Under any other name, -5 is a price and WEST a place.
+    texts = distinct_sample(column)
+    return bool(texts) and all(parse_offset(text) is not None and find_clock(text) for text in texts)
+
+
+def find_time_columns(cells: pd.DataFrame) -> TimeColumns | None:
+    if (found := _find_date(cells)) is None:
+        return None
+    if len(found.date) > 1 or not _has_clock(_stamps(cells[found.date[0]], found.parse)):
+        found = _find_time(cells, found)
+    others = [name for name in cells.columns if name not in found.names]
+
+    return replace(
+        found,
+        offset=next((name for name in others if _gives_offsets(name, cells[name])), None),
+        flag=next((name for name in others if words.says(name, words.CLOCK_CHANGE)), None),
+    )
