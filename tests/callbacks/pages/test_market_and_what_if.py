@@ -8,7 +8,7 @@ import pytest
 from plotly.io.json import to_json_plotly
 
 from callbacks.pages import market, what_if
-from callbacks.panels import Ask, NotReady, View
+from callbacks.panels import NotReady, PanelContext, View
 from callbacks.sweeping import SweepView
 from jobs.cache import ResultCache
 from jobs.config import Config
@@ -35,7 +35,7 @@ def cache(tmp_path, monkeypatch):
 
 
 def asked(cache, scenario=SHORT, settings=DRAFT, baseline=None):
-    return Ask(Study(scenario=scenario, settings=settings, baseline=baseline), cache)
+    return PanelContext(Study(scenario=scenario, settings=settings, baseline=baseline), cache)
 
 
 def run_jobs(ask):
