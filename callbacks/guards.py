@@ -1,6 +1,7 @@
 """What the server checks of every request, and adds to every response."""
 
 import json
+import mimetypes
 from typing import Any
 
 from dash import Dash
@@ -16,6 +17,10 @@ TOKEN_PATTERN = r"^[0-9a-z]{8,64}$"
 
 
 def guard(app: Dash) -> None:
+    # A browser refuses a module of any other type, and some systems' tables call these plain text.
+    for suffix in (".js", ".mjs"):
+        mimetypes.add_type("text/javascript", suffix)
+    mimetypes.add_type("font/woff2", ".woff2")
     server = app.server
     server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST_BYTES
     policy = [
@@ -39,10 +44,14 @@ def guard(app: Dash) -> None:
     }
 
     @server.before_request
-    def refuse_dash_callbacks() -> Response | None:
-        # The page has no server-side Dash callback, and Dash answers an unknown one with a server error.
-        asked = request.path.endswith("/_dash-update-component")
-        return refusal("This is not a request that the page makes.", 404) if asked else None
+    def check_dash_callback() -> Response | None:
+        """An ordinary callback has the same limits as a panel. Dash answers an unknown one with a server error."""
+        if request.method != "POST" or not request.path.endswith("/_dash-update-component"):
+            return None
+        output = read_question().get("output")
+        if isinstance(output, str) and "callback" in app.callback_map.get(output, {}):
+            return None
+        return refusal("This is not a request that the page makes. Reload the page.", 404)
 
     @server.errorhandler(InputError)
     def bad_request(error: InputError) -> Response:
