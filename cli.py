@@ -21,6 +21,7 @@ READING = {
     "date-order": ("how to read 01/02/2024", ("day-first", "month-first", "year-first")),
     "decimal-mark": ("how to read 1.234", ("point", "comma")),
     "duplicates": ("which price counts where one time has several", ("first", "last", "mean")),
+    "encoding": ("of a text file, such as utf-8, cp1251 or shift-jis", None),
 }
 
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field, create_model
+from pydantic import BeforeValidator, Field, create_model
 
 from callbacks.panels import PanelContext, View
 from callbacks.uploads import upload_key
@@ -37,7 +37,8 @@ class CurveFile(_CurveFile):
 
 
 class BothFiles(PowerFile, GasFile):
-    pass
+    # A box that has been emptied holds "".
+    my_exchange_rate: Annotated[float | None, BeforeValidator(lambda rate: None if rate == "" else rate)] = None
 
 
 def read_job(context: PanelContext, view: Any, role: Role) -> ReadJob | None:
@@ -65,4 +66,6 @@ def cleanly_read(context: PanelContext, view: Any, *roles: Role) -> list[ReadJob
 def market_of(context: PanelContext, view: BothFiles) -> Market | None:
     """None until both files have been read with no question open."""
     jobs = cleanly_read(context, view, "power", "gas")
-    return context.need(CombineJob(power=jobs[0], gas=jobs[1])) if jobs else None
+    if not jobs:
+        return None
+    return context.need(CombineJob(power=jobs[0], gas=jobs[1], exchange_rate=view.my_exchange_rate))

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from marketdata.hourly import UnitMismatch, combine, unit_of
-from marketdata.reading import PriceSeries, Question, ReadOptions, account, read_price_file
+from marketdata.hourly import BadExchangeRate, NeedsExchangeRate, UnitMismatch, combine, unit_of
+from marketdata.reading import PriceSeries, Question, ReadOptions, account, read_prices
 from marketdata.reading.units import parse_unit
 from marketdata.reading.zones import parse_zone
 from solver.errors import InputError
@@ -27,7 +27,7 @@ def read_series(path: str, options: argparse.Namespace, commodity: Commodity | N
             with blaming(flags[name]):
                 parse(given[name])
     try:
-        series = read_price_file(path, ReadOptions(**given))
+        series = read_prices(path, options=ReadOptions(**given))
         if commodity:
             unit_of(series, commodity)
     except Question as asked:
@@ -41,7 +41,9 @@ def read_history(options: argparse.Namespace) -> MarketHistory:
     """Its notes begin with what was read from each file."""
     power, gas = read_series(options.power, options, "power"), read_series(options.gas, options, "gas")
     try:
-        history = combine(power, gas, options.timezone)
+        history = combine(power, gas, options.timezone, options.exchange_rate)
+    except (NeedsExchangeRate, BadExchangeRate) as error:
+        raise InputError(f"--exchange-rate: {error}") from None
     except UnitMismatch as error:
         raise InputError(f"{error} To correct a unit, use --power-unit or --gas-unit.") from None
     shared = (_with_flags(note, {"timezone": "--timezone"}) for note in history.notes)

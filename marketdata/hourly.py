@@ -3,6 +3,7 @@
 A back-test runs on the result, so a missing price is only ever replaced by an earlier one.
 """
 
+import math
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -31,17 +32,46 @@ class UnitMismatch(InputError):
     """The two files' units cannot both be right."""
 
 
-def combine(power: PriceSeries, gas: PriceSeries, timezone: str | None = None) -> MarketHistory:
-    """The hours that both series cover, in `timezone` or else the power series' own zone."""
+class NeedsExchangeRate(InputError):
+    """Power and gas are priced in different currencies, and no rate was given."""
+
+
+class BadExchangeRate(InputError):
+    """The rate given cannot be right."""
+
+
+def exchange_factor(currency: str, gas_currency: str, rate: float | None) -> float:
+    """What to multiply gas prices by to have them in `currency`. `rate` is its price for one of `gas_currency`."""
+    if rate is not None and not 0 < rate < math.inf:
+        raise BadExchangeRate(f"The exchange rate must be a number above 0, not {rate:g}.")
+    if currency == gas_currency:
+        if rate not in (None, 1):
+            raise BadExchangeRate(f"Power and gas are both in {currency}. Leave out the rate, or correct a unit.")
+        return 1.0
+    if rate is None:
+        raise NeedsExchangeRate(
+            f"Power is priced in {currency} and gas in {gas_currency}. "
+            f"Give the exchange rate, in {currency} for one {gas_currency}, or correct a unit."
+        )
+    return rate
+
+
+def combine(
+    power: PriceSeries, gas: PriceSeries, timezone: str | None = None, exchange_rate: float | None = None
+) -> MarketHistory:
+    """The hours that both series cover, with power per MWh and gas per MMBtu, both in power's currency.
+
+    Args:
+        power: The power prices, as read.
+        gas: The gas prices, as read.
+        timezone: The market's zone, in which hours and days are counted. By default the power series' own.
+        exchange_rate: Power's currency for one of gas's, where they differ. It holds for the whole history.
+    """
     _refuse_swapped(power, gas)
     units = unit_of(power, "power"), unit_of(gas, "gas")
-    if units[0].currency != units[1].currency:
-        raise UnitMismatch(
-            f"Power is priced in {units[0].currency} and gas in {units[1].currency}. "
-            "Convert one file to the other's currency, or correct its unit."
-        )
+    rate = exchange_factor(units[0].currency, units[1].currency, exchange_rate)
     zone = parse_zone(timezone or power.timezone or gas.timezone or "UTC")
-    power_hours, gas_hours = _on_hours(power, "power", zone), _on_hours(gas, "gas", zone)
+    power_hours, gas_hours = _on_hours(power, "power", zone), _on_hours(gas, "gas", zone) * rate
 
     filled = power_hours.ffill().mask(_gap_lengths(power_hours) > LONGEST_FILLED_POWER_GAP)
     carried = gas_hours.dropna().reindex(filled.index, method="ffill", tolerance=LONGEST_GAS_CARRY * _ONE_HOUR)
@@ -56,6 +86,7 @@ def combine(power: PriceSeries, gas: PriceSeries, timezone: str | None = None) -
     notes = [
         *_series_notes(power, "power"),
         *_series_notes(gas, "gas"),
+        *_exchange_notes(units[0].currency, units[1].currency, rate),
         *_gap_notes(prices, power_hours, gas_hours),
         *_check_heat_rate(prices.dropna(), *units),
     ]
@@ -142,6 +173,12 @@ def _series_notes(series: PriceSeries, commodity: Commodity) -> list[str]:
     return notes
 
 
+def _exchange_notes(currency: str, gas_currency: str, rate: float) -> list[str]:
+    if currency == gas_currency:
+        return []
+    return [f"Gas was converted at one exchange rate throughout: {rate:g} {currency} for one {gas_currency}."]
+
+
 def _gap_notes(prices: pd.DataFrame, power_hours: pd.Series, gas_hours: pd.Series) -> list[str]:
     kept = prices.notna().all(axis=1)
     counts = {
@@ -171,10 +208,11 @@ def _check_heat_rate(prices: pd.DataFrame, power_unit: Unit, gas_unit: Unit) -> 
     heat_rate = power / gas
     if _USUAL_HEAT_RATES[0] <= heat_rate <= _USUAL_HEAT_RATES[1]:
         return []
+    suspects = "both units" if power_unit.currency == gas_unit.currency else "both units and the exchange rate"
     message = (
         f"With power in {power_unit} and gas in {gas_unit}, the market's implied heat rate is "
         f"{heat_rate:,.3g} MMBtu/MWh, where {_USUAL_HEAT_RATES[0]:g} to {_USUAL_HEAT_RATES[1]:g} "
-        "is usual. Check both units, and that the files are not swapped."
+        f"is usual. Check {suspects}, and that the files are not swapped."
     )
     if not _POSSIBLE_HEAT_RATES[0] <= heat_rate <= _POSSIBLE_HEAT_RATES[1]:
         raise UnitMismatch(message)

@@ -2,6 +2,8 @@
 
 import codecs
 
+from solver.errors import InputError
+
 # UTF-32 comes first because its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -28,8 +30,12 @@ def detect_encoding(content: bytes) -> str:
     return "utf-8" if invalid <= accented else "cp1252"
 
 
-def decode(content: bytes) -> str:
-    return content.decode(detect_encoding(content), errors="replace").lstrip("\ufeff")
+def decode(content: bytes, encoding: str | None = None) -> str:
+    """The text, in the given encoding or else the one detected."""
+    try:
+        return content.decode(encoding or detect_encoding(content), errors="replace").lstrip("\ufeff")
+    except (LookupError, ValueError):
+        raise InputError(f"{quoted(encoding)} is not an encoding. Give one such as utf-8 or shift-jis.") from None
 
 
 def printable(text: str) -> str:

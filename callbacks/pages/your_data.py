@@ -58,5 +58,8 @@ def show_market(context: PanelContext, view: mine.BothFiles) -> Updates:
         "my-market-problem": {"children": market.problem},
         "my-market-notes": {"children": notes(market.notes)},
         "view:my_timezone": {"value": view.my_timezone},
+        "my-exchange": {"hidden": not market.rate_unit},
+        "my-exchange-label": {"children": f"Exchange rate, {market.rate_unit}"},
+        "view:my_exchange_rate": {"value": "" if view.my_exchange_rate is None else view.my_exchange_rate},
     }
     return updates

@@ -88,6 +88,8 @@ class Market:
     last_day: str = ""
     notes: tuple[str, ...] = ()
     problem: str = ""
+    # Such as "EUR for one GBP", if the files need an exchange rate.
+    rate_unit: str = ""
 
 
 class CombineJob(Job[Market]):
@@ -99,17 +101,22 @@ class CombineJob(Job[Market]):
 
     power: ReadJob
     gas: ReadJob
+    # Power's currency for one of gas's. It is not used while they are the same.
+    exchange_rate: float | None = None
 
     def run(self, work: Work) -> Market:
         power, gas = (series_read(work, job).restored() for job in (self.power, self.gas))
+        currency = unit_of(power, "power").currency
+        gas_currency = unit_of(gas, "gas").currency
+        rate_unit = "" if currency == gas_currency else f"{currency} for one {gas_currency}"
         try:
-            history = combine(power, gas, self.power.options.timezone)
+            history = combine(power, gas, self.power.options.timezone, self.exchange_rate if rate_unit else None)
         except InputError as error:
-            return Market(problem=str(error))
+            return Market(problem=str(error), rate_unit=rate_unit)
         if len(history.prices) > MOST_YEARS * (HOURS_PER_YEAR + 24):
             return Market(problem=f"The files share more than the limit of {MOST_YEARS} years. Shorten one.")
         first, last = local_days(history.prices)[[0, -1]]
-        return Market(PackedHistory.of(history), str(first), str(last), history.notes)
+        return Market(PackedHistory.of(history), str(first), str(last), history.notes, rate_unit=rate_unit)
 
 
 def warm_up() -> None:

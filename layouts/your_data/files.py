@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import get_args
 from zoneinfo import available_timezones
 
+import dash_mantine_components as dmc
 import numpy as np
 from dash import html
 from dash.development.base_component import Component
@@ -21,7 +22,7 @@ from marketdata.reading.steps import DAY
 SAMPLE = "sample"
 # A file's own options. The time zone is the market's, and so is shared.
 OPTIONS = tuple(name for name in ReadOptions.model_fields if name != "timezone")
-_RARE_OPTIONS = tuple(name for name in OPTIONS if name not in ("series", "unit"))
+_RARE_OPTIONS = tuple(name for name in OPTIONS if name not in ("series", "unit", "encoding"))
 _MOST_BUTTONS = 18
 _MOST_SERIES = 5000
 _ABOUT = {
@@ -31,7 +32,7 @@ _ABOUT = {
 }
 # What was chosen for one file may not suit the next.
 _DAYS = ("my_from", "my_to", "my_test_from", "my_test_to")
-_DEPENDENT = {"power": ("my_timezone", *_DAYS), "gas": _DAYS, "curve": ()}
+_DEPENDENT = {"power": ("my_timezone", "my_exchange_rate", *_DAYS), "gas": ("my_exchange_rate", *_DAYS), "curve": ()}
 
 
 def option_key(role: str, option: str) -> str:
@@ -112,6 +113,14 @@ def timezone_select() -> Component:
     return ui.labelled("Market's time zone", ui.view_select("my_timezone", "Market's time zone", zones, **props))
 
 
+def exchange_rate_box() -> Component:
+    box = dmc.NumberInput(
+        id=ui.control_id("view", "my_exchange_rate"), size="xs", w=110, min=0, hideControls=True, debounce=True,
+        **ui.attributes(aria_label="Exchange rate"),
+    )  # fmt: skip
+    return ui.labelled(html.Span(id="my-exchange-label"), box, id="my-exchange", hidden=True)
+
+
 def question(role: str, text: str, option: str | None = None, choices: Sequence[str] = ()) -> list[Component]:
     """A fault, or a question with a button for each choice."""
     if option is None:
@@ -143,7 +152,9 @@ def control_updates(role: str, chosen: ReadOptions, series: StoredSeries | None,
     names = [name for name in dict.fromkeys(names) if name][:_MOST_SERIES]
     unit = series.unit if series else chosen.unit
     values = chosen.model_dump() | {"series": series.name if series else None if offered else chosen.series}
-    updates: Updates = {f"view:{option_key(role, option)}": {"value": values[option]} for option in OPTIONS}
+    updates: Updates = {
+        f"view:{option_key(role, option)}": {"value": values[option]} for option in ("series", *_RARE_OPTIONS)
+    }
     updates[f"view:my_{role}_series"] |= {"data": sorted(names)}
     units = list(dict.fromkeys(filter(None, [*KNOWN_UNITS, unit])))
     return updates | {f"view:my_{role}_unit": {"value": unit, "data": units}}

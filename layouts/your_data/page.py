@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from layouts import components as ui
 from layouts.your_data.backtest import backtest_body
-from layouts.your_data.files import SAMPLE, cleared, file_card, timezone_select
+from layouts.your_data.files import SAMPLE, cleared, exchange_rate_box, file_card, timezone_select
 from layouts.your_data.fit import fit_body
 from layouts.your_data.forward import forward_body
 from layouts.your_data.parts import section
@@ -49,7 +49,9 @@ def _market() -> Component:
         html.Div(id="my-market-problem", className="warning", role="status"),
         html.Ul(id="my-market-notes", className="my-notes"),
     ]
-    return html.Div([html.Div(words), timezone_select()], id="my-market", className="card", hidden=True)
+    return html.Div(
+        [html.Div(words), exchange_rate_box(), timezone_select()], id="my-market", className="card", hidden=True
+    )
 
 
 def _once_read(name: str, body: list[Component], purpose: str) -> list[Component]:

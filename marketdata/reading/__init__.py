@@ -4,10 +4,11 @@ bytes → sheets → tables → one chosen series → times and numbers → `Pri
 """
 
 from marketdata.reading.account import account
+from marketdata.reading.grid import Sheet
 from marketdata.reading.options import Question, ReadOptions
-from marketdata.reading.reader import read_price_file, read_prices
+from marketdata.reading.reader import Source, read_price_file, read_prices
 from marketdata.reading.series import PriceSeries
-from marketdata.reading.sheets import MAX_FILE_BYTES
+from marketdata.reading.sheets import MAX_FILE_BYTES, file_bytes, open_sheets
 from marketdata.reading.steps import Gap
 from marketdata.reading.units import COMMON_UNITS, KNOWN_UNITS
 from marketdata.reading.zones import MARKET_ZONES
@@ -21,7 +22,11 @@ __all__ = [
     "PriceSeries",
     "Question",
     "ReadOptions",
+    "Sheet",
+    "Source",
     "account",
+    "file_bytes",
+    "open_sheets",
     "read_price_file",
     "read_prices",
 ]

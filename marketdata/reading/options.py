@@ -41,6 +41,9 @@ class ReadOptions(BaseModel):
     duplicates: Literal["first", "last", "mean"] | None = Field(
         default=None, title="Duplicates", description="Which price counts where one time has several."
     )
+    encoding: str | None = Field(
+        default=None, title="Encoding", description="A text file's encoding, such as utf-8, cp1251 or shift-jis."
+    )
 
 
 class Question(InputError):

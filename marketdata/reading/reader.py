@@ -5,19 +5,21 @@ from pathlib import Path
 import pandas as pd
 
 from marketdata.reading.choosing import choose
+from marketdata.reading.frames import series_sheet
+from marketdata.reading.grid import Sheet
 from marketdata.reading.instants import find_instants, stated_clock
 from marketdata.reading.offers import Offer, list_offers
 from marketdata.reading.options import Question, ReadOptions
 from marketdata.reading.report import Report
 from marketdata.reading.rows import one_price_each, read_rows
 from marketdata.reading.series import PriceSeries
-from marketdata.reading.sheets import MAX_FILE_BYTES, open_sheets, refuse_oversize
+from marketdata.reading.sheets import file_bytes, open_sheets
 from marketdata.reading.stated_unit import settle_unit
 from marketdata.reading.steps import DAY, MONTH, steps_in_use, usual_step
 from marketdata.reading.tables import Table, find_tables
 from marketdata.reading.time_columns import TimeColumns, find_time_columns
 from marketdata.reading.units import parse_unit
-from marketdata.reading.zones import parse_zone
+from marketdata.reading.zones import is_zone, parse_zone
 from solver.errors import InputError
 from solver.text import counted, quoted
 
@@ -25,31 +27,44 @@ _FROM_THE_FILE = ReadOptions()
 _PLACEHOLDERS = (-99999, -9999, -999, 99999)
 
 
+Source = str | Path | bytes | pd.Series
+
+
 def read_price_file(path: str | Path, options: ReadOptions = _FROM_THE_FILE) -> PriceSeries:
-    """Reads a price file from disk. One that is too large is refused unread."""
-    path = Path(path)
-    try:
-        refuse_oversize(path.stat().st_size)
-        with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)  # a pipe has no size to check
-    except OSError as error:
-        raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from error
-    except InputError as error:
-        raise InputError(f"{path.name}: {error}") from error
-    return read_prices(content, path.name, options)
+    return read_prices(path, options=options)
 
 
-def read_prices(content: bytes, name: str, options: ReadOptions = _FROM_THE_FILE) -> PriceSeries:
-    """Reads one series from a price file. `name` only labels the result and the messages.
+def read_prices(source: Source, name: str = "", options: ReadOptions = _FROM_THE_FILE) -> PriceSeries:
+    """Reads one series of prices.
 
-    Raises `Question` where the file can be read in several ways, and `InputError` where in none.
+    Args:
+        source: A file's path, its content, or a pandas Series whose index holds the start of each interval.
+            A Series may state its unit in its name, such as "Price (EUR/MWh)".
+        name: Labels the result and the messages. A path is labelled with its file's name.
+        options: What the source does not say, or says wrongly.
+
+    Raises:
+        Question: It can be read in several ways.
+        InputError: It can be read in none.
     """
+    if isinstance(source, str | Path):
+        name = name or Path(source).name
+        source = file_bytes(source)
+    name = name or ("The file" if isinstance(source, bytes) else "The series")
     try:
-        return _read(content, name, options)
+        if isinstance(source, bytes):
+            return _read(open_sheets(source, options.encoding), name, options)
+        return _read([series_sheet(source)], name, _for_series(source, options))
     except Question as asked:
         raise Question(asked.option, f"{name}: {asked.question}", asked.choices) from None
     except InputError as error:
         raise InputError(f"{name}: {error}") from error
+
+
+def _for_series(prices: pd.Series, options: ReadOptions) -> ReadOptions:
+    zone = str(getattr(prices.index, "tz", None))
+    known = {"stamps": "start", "timezone": zone if is_zone(zone) else None}
+    return ReadOptions.model_validate(known | options.model_dump(exclude_none=True))
 
 
 def _holds_a_history(table: Table, times: TimeColumns) -> bool:
@@ -58,8 +73,8 @@ def _holds_a_history(table: Table, times: TimeColumns) -> bool:
     return len(times.date) > 1 or times.time is not None or dated.mean() > 0.7
 
 
-def _find_offers(content: bytes, report: Report) -> list[Offer]:
-    tables, skipped = find_tables(open_sheets(content))
+def _find_offers(sheets: list[Sheet], report: Report) -> list[Offer]:
+    tables, skipped = find_tables(sheets)
     timed = [(table, times) for table in tables if (times := find_time_columns(table.cells))]
     timed = [(table, times) for table, times in timed if _holds_a_history(table, times)] or timed
     if not timed:
@@ -97,11 +112,11 @@ def _note_doubtful_prices(prices: pd.Series, untraded: int, report: Report) -> N
         )
 
 
-def _read(content: bytes, name: str, options: ReadOptions) -> PriceSeries:
+def _read(sheets: list[Sheet], name: str, options: ReadOptions) -> PriceSeries:
     zone = parse_zone(options.timezone) if options.timezone else None
     unit = parse_unit(options.unit) if options.unit else None
     report = Report()
-    offers = _find_offers(content, report)
+    offers = _find_offers(sheets, report)
     offer = choose(offers, options.series, report)
     report.note(f"Times come from {' and '.join(map(quoted, offer.times.names))}.")
 

@@ -1,5 +1,7 @@
 """Opens a file of any kind as sheets of text cells."""
 
+from pathlib import Path
+
 from marketdata.reading.archives import open_archive, unpack
 from marketdata.reading.delimited import read_delimited
 from marketdata.reading.grid import Sheet
@@ -21,17 +23,33 @@ def refuse_oversize(size: int) -> None:
         raise InputError(f"The file holds {size / 2**20:,.1f} MB, and {_LIMIT}")
 
 
-def open_sheets(content: bytes) -> list[Sheet]:
-    """The content decides the kind of file: downloads are often misnamed."""
+def file_bytes(path: str | Path) -> bytes:
+    """A file's content. One that is too large is refused unread."""
+    path = Path(path)
+    try:
+        refuse_oversize(path.stat().st_size)
+        with path.open("rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)  # a pipe has no size to check
+    except OSError as error:
+        raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from error
+    except InputError as error:
+        raise InputError(f"{path.name}: {error}") from error
+
+
+def open_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
+    """A file's tables of text cells, with nothing interpreted. Text is in `encoding`, or else the one detected.
+
+    The content decides the kind of file: downloads are often misnamed.
+    """
     refuse_oversize(len(content))
     if content.startswith(_XLS):
         return read_workbook(content)
     if content.startswith(_ZIP):
-        return _open_zip(content)
-    return _open_text(content, "")
+        return _open_zip(content, encoding)
+    return _open_text(content, "", encoding)
 
 
-def _open_zip(content: bytes) -> list[Sheet]:
+def _open_zip(content: bytes, encoding: str | None) -> list[Sheet]:
     archive = open_archive(content)
     if "xl/workbook.xml" in archive.namelist():
         for member in archive.infolist():
@@ -45,11 +63,11 @@ def _open_zip(content: bytes) -> list[Sheet]:
     if not texts:
         raise InputError(f"The file is a zip archive, but neither an xlsx workbook nor CSV files. {_SAVE_AS}")
     refuse_oversize(sum(member.file_size for member in texts))
-    return [sheet for member in texts for sheet in _open_text(unpack(archive, member), member.filename)]
+    return [sheet for member in texts for sheet in _open_text(unpack(archive, member), member.filename, encoding)]
 
 
-def _open_text(content: bytes, name: str) -> list[Sheet]:
-    text = decode(content).rstrip("\0\x1a")
+def _open_text(content: bytes, name: str, encoding: str | None) -> list[Sheet]:
+    text = decode(content, encoding).rstrip("\0\x1a")
     head = text[:4096].lstrip()
     if not head:
         raise InputError("The file is empty. Download it again.")

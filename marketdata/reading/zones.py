@@ -64,6 +64,10 @@ def _zone_names() -> dict[str, str]:
     return {name.lower(): name for name in available_timezones()}
 
 
+def is_zone(name: str) -> bool:
+    return name.lower() in _zone_names()
+
+
 def parse_zone(name: str) -> ZoneInfo:
     if key := _zone_names().get(name.strip().lower().replace(" ", "_")):
         return ZoneInfo(key)

@@ -131,3 +131,22 @@ def test_a_monthly_curve_covers_whole_months():
 def test_a_daily_curve_holds_over_missing_days():
     curve = hourly_curve(gas({"2024-01-05": 50, "2024-01-08": 60}, "GBP/MWh"), "power")
     assert curve.tolist() == [50] * 72 + [60] * 24
+
+
+def test_gas_in_another_currency_takes_the_exchange_rate():
+    history = combine(power([50], unit="EUR/MWh"), gas({"2024-01-05": 60}, "p/therm"), exchange_rate=1.15)
+    assert (history.currency, history.prices["gas"].tolist()) == ("EUR", pytest.approx([6.9]))
+    assert noted(history, "1.15 EUR for one GBP")
+
+
+@pytest.mark.parametrize(
+    ("unit", "rate", "message"),
+    [
+        *(("USD/MMBtu", rate, "above 0") for rate in (0, -1, np.nan, np.inf)),
+        ("GBP/MMBtu", 1.2, "both in GBP"),
+        ("USD/MMBtu", 80, "the exchange rate"),
+    ],
+)
+def test_an_exchange_rate_that_cannot_be_right(unit, rate, message):
+    with pytest.raises(InputError, match=message):
+        combine(power([50]), gas(unit=unit), exchange_rate=rate)
