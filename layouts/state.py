@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from layouts.units import GasUnit
 from solver.model.scenario import Scenario
 from solver.parameter import Section
 from solver.schemes.settings import Settings
@@ -18,8 +19,10 @@ class Study(Section):
     scenario: Scenario
     settings: Settings = Settings()
     baseline: Scenario | None = None
-    # The preset that the scenario was edited from.
+    # The preset that the market was edited from, and the library's plant that the plant was.
     preset: str | None = None
+    plant: str | None = None
+    gas_unit: GasUnit = "MMBtu"
 
 
 class Desk(Section):
