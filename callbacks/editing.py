@@ -14,8 +14,8 @@ from solver.errors import InputError
 from solver.model.catalogue import catalogue
 from solver.model.editing import as_family, as_law, with_regime_added, with_regime_removed
 from solver.model.presets import PRESETS
-from solver.model.scenario import Scenario, flattened
-from solver.parameter import Section
+from solver.model.scenario import Scenario
+from solver.parameter import Section, flattened
 from solver.problems import FieldErrors
 from solver.schemes.settings import Settings
 

@@ -4,10 +4,12 @@ from pydantic import BaseModel
 
 from solver.model.copulas import SkewedClayton
 from solver.model.jumps import InverseGaussian, Normal
-from solver.model.plant import Equilibrium, Plant
 from solver.model.prices import SWITCH_RATE, Price, Regime
-from solver.model.scenario import Scenario, State, flattened
-from solver.parameter import Parameter, declared
+from solver.model.scenario import Scenario
+from solver.model.start import State
+from solver.parameter import Parameter, declared, flattened
+from solver.plants.boiler import Boiler as Plant
+from solver.plants.boiler.physics import Equilibrium
 
 _PAPER = flattened(Scenario.from_dict({"regimes": [{}, {}]}).to_dict())
 _PRICE_PATHS = [f"regimes.{index}.{commodity}." for index in (0, 1) for commodity in ("power", "gas")]

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from solver.problems import explain
+
+# The longest horizon: a leap year.
+MAX_HOURS = 8784
 
 
 class Section(BaseModel):
@@ -34,8 +37,15 @@ class Parameter:
     logarithmic: bool = False
     # "power" or "gas" if the slider is in multiples of that price's typical level; "own" inside a price.
     scales_with: str | None = None
-    # The paper gives no value for it.
+    # No source gives its default. In a catalogue's entry: the number is still that assumption.
     assumed: bool = False
+    # It takes whole numbers only.
+    whole: bool = False
+
+
+def as_whole(number: Any) -> Any:
+    """Many JSON writers spell 200 as 200.0."""
+    return int(number) if isinstance(number, float) and number.is_integer() else number
 
 
 def declare(default: Any, parameter: Parameter) -> Any:
@@ -43,6 +53,8 @@ def declare(default: Any, parameter: Parameter) -> Any:
     lowest, highest = parameter.limits
     field = Field(default, ge=lowest, le=highest, strict=True)
     field.metadata.append(parameter)
+    if parameter.whole:
+        field.metadata.append(BeforeValidator(as_whole))
     return field
 
 
@@ -54,3 +66,11 @@ def declared(section: type[BaseModel]) -> dict[str, Parameter]:
         for note in field.metadata
         if isinstance(note, Parameter)
     }
+
+
+def flattened(data: Any, prefix: str = "") -> dict[str, Any]:
+    """The leaves of a section's dict by dotted path. A list that is edited whole, such as a profile, is one leaf."""
+    if not isinstance(data, dict | list) or prefix.endswith(("profile.", "notes.", "maintenance.", "forward_curve.")):
+        return {prefix[:-1]: data}
+    items = data.items() if isinstance(data, dict) else enumerate(data)
+    return {path: leaf for key, item in items for path, leaf in flattened(item, f"{prefix}{key}.").items()}

@@ -13,6 +13,9 @@ _KINDS = {
     "float_type": "a number, without quotes or units",
     "finite_number": "a finite number",
     "int_type": "a whole number",
+    "date_type": "a date such as 2027-01-31",
+    "date_from_datetime_parsing": "a date such as 2027-01-31",
+    "date_from_datetime_inexact": "a date such as 2027-01-31",
     "string_type": "text in quotes",
     "string_unicode": "valid Unicode text",
     "tuple_type": "a list in [ ]",
@@ -97,6 +100,8 @@ def _message(detail: Mapping[str, Any], section: type[BaseModel]) -> str:
             return f"must be at least {context['ge']:g}, not {given}"
         case "less_than_equal":
             return f"must be at most {context['le']:g}, not {given}"
+        case "missing" if isinstance(detail["loc"][-1], int):
+            return "is missing: this list needs more entries"
         case "too_long" | "string_too_long":
             return f"is too long: the most is {context['max_length']}"
         case "missing" | "string_too_short":

@@ -16,8 +16,8 @@ from solver.history.fitting import Fit, calibrate
 from solver.history.fitting.chain import smooth
 from solver.history.fitting.window import hours_between
 from solver.history.market import MarketHistory
-from solver.model.plant import Plant
 from solver.model.scenario import Scenario
+from solver.plants.boiler import Boiler as Plant
 
 MOST_FIT_YEARS = 10
 MOST_TEST_YEARS = 5

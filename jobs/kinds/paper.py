@@ -9,7 +9,6 @@ import numpy as np
 from jobs.job import Job, Priority, Work
 from solver.analysis.paths import draw_paths
 from solver.arrays import Floats, Integers
-from solver.model.prices import MAX_HORIZON
 from solver.model.scenario import Scenario
 from solver.schemes.fast.resolution import LEVELS, Resolution
 from solver.schemes.fast.scheme import solve_fast
@@ -38,7 +37,7 @@ class PaperPricesJob(Job[PricePath]):
     scenario: Scenario
 
     def run(self, work: Work) -> PricePath:
-        paths = draw_paths(self.scenario.replace({"horizon": MAX_HORIZON}), range(1), seed=0, steps_per_hour=1)
+        paths = draw_paths(self.scenario.replace({"horizon": 744}), range(1), seed=0, steps_per_hour=1)
         return PricePath(paths.power[0], paths.gas[0], paths.regimes[0])
 
 

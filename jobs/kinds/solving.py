@@ -16,7 +16,13 @@ from solver.schemes.solve import error_table, solve
 
 def without_labels(scenario: Scenario) -> dict[str, Any]:
     """The part of a scenario that numbers depend on."""
-    labels: Any = {"name": True, "currency": True, "regimes": {"__all__": {"name"}}}
+    labels: Any = {
+        "name": True,
+        "currency": True,
+        "notes": True,
+        "forward_curve": True,
+        "regimes": {"__all__": {"name"}},
+    }
     return scenario.model_dump(mode="json", exclude=labels)
 
 

@@ -13,7 +13,8 @@ from solver.analysis.market import market_paths
 from solver.analysis.sweeps import value_at
 from solver.compiled import fingerprint
 from solver.errors import InputError
-from solver.model.scenario import Scenario, flattened
+from solver.model.scenario import Scenario
+from solver.parameter import flattened
 from solver.schemes.fast.resolution import Resolution
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from layouts.wording import money, number, percent, whole
 from solver.errors import InputError
-from solver.model.scenario import Scenario, flattened
+from solver.model.scenario import Scenario
+from solver.parameter import flattened
 from solver.problems import nearest
 from solver.schemes.solution import Operation, Solution
 

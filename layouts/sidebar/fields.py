@@ -7,10 +7,12 @@ for the solver's settings.
 from solver.model.catalogue import Entry, catalogue
 from solver.model.copulas import FAMILIES
 from solver.model.jumps import LAWS
-from solver.model.plant import Equilibrium, Plant
 from solver.model.prices import Price
-from solver.model.scenario import MAX_REGIMES, Scenario, State
+from solver.model.scenario import MAX_REGIMES, Scenario
+from solver.model.start import State
 from solver.parameter import declared
+from solver.plants.boiler import Boiler as Plant
+from solver.plants.boiler.physics import Equilibrium
 
 LAW_LABELS = {"inverse_gaussian": "Inverse Gaussian", "normal": "Normal", "exponential": "Exponential"}
 CHOICES: dict[str, tuple[str, dict[str, str]]] = {
@@ -48,7 +50,7 @@ def _price(commodity: str) -> list[str]:
 
 
 GROUPS = {
-    "Current state": [*(f"start.{key}" for key in declared(State)), "start.regime"],
+    "Current state": [*(f"start.{key}" for key in declared(State) if key != "status"), "start.regime"],
     "Plant": [
         *(f"plant.{key}" for key in declared(Plant)),
         *(f"plant.equilibrium.{key}" for key in declared(Equilibrium)),

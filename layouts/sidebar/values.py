@@ -13,9 +13,10 @@ from layouts.state import Desk, Updates
 from layouts.theme import ACCENT
 from layouts.wording import regime_names
 from solver.model.catalogue import Entry, catalogue
-from solver.model.plant import Plant
 from solver.model.presets import PRESETS
-from solver.model.scenario import MAX_REGIMES, Scenario, flattened
+from solver.model.scenario import MAX_REGIMES, Scenario
+from solver.parameter import flattened
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.settings import Settings
 
 

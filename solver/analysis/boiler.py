@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple, Self
 
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 
 
 class Boiler(NamedTuple):

@@ -29,7 +29,7 @@ from solver.analysis.moves import (
 )
 from solver.arrays import Floats
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.control import interpolate
 from solver.schemes.fast.temperature_grid import temperature_grid
 from solver.schemes.fast.temperature_step import TemperatureStep

@@ -10,9 +10,9 @@ from solver.analysis.paths import draw_paths
 from solver.analysis.spikes import lone_gas_spikes, power_spikes
 from solver.arrays import Floats, Integers
 from solver.errors import InputError
-from solver.model.plant import Plant
 from solver.model.prices import Regime
 from solver.model.scenario import Scenario
+from solver.plants.boiler import Boiler as Plant
 
 MAX_MARKET_PATHS = 5000
 MAX_SPIKES = 1_000_000

@@ -12,7 +12,7 @@ import numpy as np
 from solver.analysis.boiler import Boiler, advance
 from solver.arrays import Floats
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.fast.temperature_grid import top_speed
 
 # The columns of a move: the order given to the boiler, what it yields, and where it ends among V's nodes.

@@ -12,7 +12,7 @@ _PRICES: dict[str, list[tuple[float, ...]]] = {
 }
 _NAMES = ("Normal", "Downturn", "Third regime")
 # The paper gives no switch rates: these are assumed, out of each regime.
-_SWITCH_RATES = (0.01, 0.02, 0.02)
+ASSUMED_SWITCH_RATES = (0.01, 0.02, 0.02)
 
 
 def complete_regime(given: Any, index: int, count: int) -> Any:
@@ -21,7 +21,7 @@ def complete_regime(given: Any, index: int, count: int) -> Any:
         return given
     regime = {
         "name": _NAMES[index],
-        "switch_rates": [0 if other == index else _SWITCH_RATES[index] for other in range(count)],
+        "switch_rates": [0 if other == index else ASSUMED_SWITCH_RATES[index] for other in range(count)],
         "correlation": 0.15,
     } | given
     for commodity in _PRICES:

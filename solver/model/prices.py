@@ -1,9 +1,10 @@
 """The market: in each regime, power and gas revert to a seasonal level, diffuse and spike.
 
-dS = (Λ'(t) + α (Λ(t) − S)) dt + σ dB + dJ
-Λ(t) = level + amplitude × cos(2π (t − peak_hour) / 24) + profile(t)
+    Λ(t) = level + amplitude × cos(2π (t − peak_hour) / 24) + profile(t)
+    dX = −α X dt + σ dB + dJ
 
-The deviation X = S − Λ(t) follows dX = −α X dt + σ dB + dJ, whatever the time.
+Each deviation X is an Ornstein–Uhlenbeck process with compound Poisson jumps, and its law does not depend on time.
+In the paper's model S = Λ(t) + X. `Scenario.prices` has the general map.
 """
 
 from typing import Annotated
@@ -15,9 +16,11 @@ from pydantic import Field
 from solver.arrays import Floats
 from solver.model.copulas import Copula
 from solver.model.jumps import JumpLaw
-from solver.parameter import Parameter, Section, declare
+from solver.parameter import MAX_HOURS, Parameter, Section, declare
 
-MAX_HORIZON = 744
+MAX_HORIZON = MAX_HOURS
+# One more than the horizon, so that a profile can also give the price at its end.
+MAX_PROFILE = MAX_HORIZON + 1
 PRICE_LIMITS = (-1e7, 1e7)
 SWITCH_RATE = Parameter(
     "Switch rate", "q", "per hour", (0, 100), (0.001, 2),
@@ -54,7 +57,7 @@ class Price(Section):
         "How often the price spikes: 0.1 is once in ten hours.", logarithmic=True,
     ))  # fmt: skip
     jump_size: JumpLaw
-    profile: Annotated[tuple[_Offset, ...], Field(max_length=8784)] = ()
+    profile: Annotated[tuple[_Offset, ...], Field(max_length=MAX_PROFILE)] = ()
 
     def seasonal(self, time: ArrayLike) -> Floats:
         """Λ(t). The profile's k-th offset holds from hour k until hour k + 1."""
@@ -62,7 +65,7 @@ class Price(Section):
         level = self.level + self.amplitude * np.cos(2 * np.pi * (time - self.peak_hour) / 24)
         if not self.profile:
             return level
-        return level + np.take(self.profile, np.floor(time).astype(int), mode="wrap")
+        return level + repeated(self.profile, time)
 
     def tail_rate(self, size: ArrayLike) -> Floats:
         """U(size): spikes an hour that are larger than `size`."""
@@ -103,3 +106,12 @@ class Regime(Section):
 def fading_hours(rate: float, hours: float) -> float:
     """∫ exp(−rate t) dt over `hours`."""
     return float(-np.expm1(-rate * hours) / rate) if rate * hours > 1e-12 else hours
+
+
+def repeated(profile: tuple[float, ...], time: ArrayLike) -> Floats:
+    """A profile's entry at each time: the k-th holds from hour k until hour k + 1, and the whole repeats."""
+    hours = np.floor(time).astype(int) % len(profile)
+    if hours.size < len(profile) // 8:
+        # Making an array of a year's profile would take far longer than these few reads.
+        return np.reshape([profile[hour] for hour in hours.ravel().tolist()], hours.shape)
+    return np.array(profile)[hours]

@@ -44,7 +44,7 @@ def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     gases = weights * [regime.gas.seasonal(hours) for regime in scenario.regimes]
     power, gas = _usual_peak(powers), _usual_peak(gases)
     # A price near 0 takes its scale from the other, through the plant's heat rate.
-    heat_rate = plant.max_fuel / plant.max_output
+    heat_rate = plant.full_load_heat_rate
     power = max(power, 0.5 * heat_rate * (gas + plant.carbon_cost), 0.5 * abs(plant.variable_cost), 1e-3)
     gas = max(gas, 0.25 * power / heat_rate)
     return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(start.gas_price)
@@ -77,4 +77,4 @@ def _range(levels: Floats, typical: float, multiple: float) -> PriceRange:
 
 
 def _often_reached(price: Price, horizon: int) -> float:
-    return price.level + sum(price.deviation_moments(horizon))
+    return float(price.seasonal(np.arange(max(horizon, 24))).mean()) + sum(price.deviation_moments(horizon))

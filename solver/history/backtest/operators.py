@@ -8,7 +8,7 @@ from solver.analysis.boiler import Boiler, advance
 from solver.analysis.moves import FUEL, RUN, TARGET, best_move, crossings_per_hour, lattice_point, move_table
 from solver.arrays import Floats
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.solution import Solution
 
 # The columns of an hour's record.

@@ -20,9 +20,9 @@ from solver.history.fitting.price import LEAST_STEPS
 from solver.history.fitting.reversion import fit_reversion
 from solver.history.fitting.steps import observe
 from solver.history.fitting.window import WEEK, week_hours
-from solver.model.plant import Plant
 from solver.model.prices import MAX_HORIZON, fading_hours
 from solver.model.scenario import HOURS_PER_YEAR, Scenario
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.fast.temperature_grid import top_speed
 
 _RECENT_HOURS, _HALF_LIFE, _MEDIAN_HOURS = 8 * WEEK, WEEK, 4 * WEEK

@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.arrays import Floats
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.fast.temperature_grid import TemperatureGrid
 from solver.schemes.fast.temperature_step import cross_threshold
 

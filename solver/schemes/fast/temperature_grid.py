@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 
 
 @dataclass(frozen=True)

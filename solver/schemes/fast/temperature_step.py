@@ -12,7 +12,7 @@ import numpy as np
 
 from solver.arrays import Floats, Integers
 from solver.compiled import kernel
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.fast.temperature_grid import TemperatureGrid
 
 # The columns of a move. Its share θ of the cell is PEAK − BEND × (c − b2)², for c from LEAST to MOST.

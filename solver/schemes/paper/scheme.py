@@ -10,9 +10,9 @@ from functools import lru_cache
 import numpy as np
 
 from solver.arrays import Floats
-from solver.model.plant import Plant
 from solver.model.prices import Regime
 from solver.model.scenario import Scenario
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.paper import kernels
 from solver.schemes.paper.grid import Cells, PaperGrid, paper_grid
 from solver.schemes.paper.operators import drift, joint_weights, one_price_matrix

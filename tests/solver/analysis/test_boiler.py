@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.analysis.boiler import Boiler, advance
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 
 PLANTS = [
     Plant(),

@@ -5,7 +5,7 @@ import pytest
 
 from solver.analysis.boiler import Boiler, advance
 from solver.analysis.bounds import best_cash, best_plan
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 
 HOURS = np.arange(96)
 POWER = 24 + 14 * np.cos(HOURS * np.pi / 12) + np.random.default_rng(0).normal(0, 8, 96) + 8 * np.sin(HOURS / 9)

@@ -3,7 +3,7 @@ import pytest
 
 from solver import Scenario
 from solver.model.catalogue import catalogue
-from solver.model.plant import Plant
+from solver.plants.boiler import Boiler as Plant
 from solver.schemes.slices import shown_ranges
 
 

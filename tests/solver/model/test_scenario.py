@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from solver import InputError, Scenario
 from solver.model.editing import with_regime_added, with_regime_removed
 from solver.model.presets import PRESETS
-from solver.model.scenario import flattened
+from solver.parameter import flattened
 from tests.strategies import JSON_VALUES
 
 TWO = Scenario.load("paper-two-regimes")

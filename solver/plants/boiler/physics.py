@@ -1,12 +1,11 @@
-"""The plant: a boiler at temperature L that burns fuel at rate c.
+"""A boiler at temperature L that burns fuel at rate c.
 
 dL/dt = η (L̄(c) − L),    L̄(c) = b0 − b1 (c − b2)²
-cash per hour = H(L) (Se − variable_cost) − c (Sg + carbon_price × emission_factor)
 
 Output H is 0 below the generation temperature and linear above it.
 """
 
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,9 +13,13 @@ from pydantic import model_validator
 
 from solver.arrays import Floats
 from solver.parameter import Parameter, Section, declare
+from solver.plants.plant import CARBON_PRICE, EMISSION_FACTOR, GAS_EMISSION_FACTOR, VARIABLE_COST, Plant
 from solver.problems import Conflict
 
 TEMPERATURE_LIMITS = (-273, 5000)
+START_TEMPERATURE = Parameter(
+    "Boiler temperature", "L", "°C", TEMPERATURE_LIMITS, (20, 600), "The boiler's temperature now.",
+)  # fmt: skip
 
 
 class Equilibrium(Section):
@@ -39,7 +42,8 @@ class Equilibrium(Section):
         return self.b0 - self.b1 * (np.asarray(fuel, float) - self.b2) ** 2
 
 
-class Plant(Section):
+class BoilerPhysics(Plant):
+    kind: Literal["boiler"] = "boiler"
     min_temperature: float = declare(20.0, Parameter(
         "Lowest temperature", "Lmin", "°C", TEMPERATURE_LIMITS, (0, 300),
         "The boiler is never let fall below this.",
@@ -72,22 +76,13 @@ class Plant(Section):
         "The most that the burners can take.",
     ))  # fmt: skip
     equilibrium: Equilibrium = Equilibrium()
-    variable_cost: float = declare(0.0, Parameter(
-        "Variable cost", "", "{currency}/MWh", (-1e6, 1e6), (0, 1),
-        "Wear and consumables, paid on every MWh made.", scales_with="power",
-    ))  # fmt: skip
+    variable_cost: float = declare(0.0, VARIABLE_COST)
     start_cost: float = declare(0.0, Parameter(
         "Start cost", "", "{currency}", (0, 1e10), (0, 4000),
         "Paid each time the boiler reaches the generation temperature from below.", scales_with="power",
     ))  # fmt: skip
-    carbon_price: float = declare(0.0, Parameter(
-        "Carbon price", "", "{currency}/tonne", (0, 1e7), (0, 6),
-        "Paid on every tonne of CO₂ emitted.", scales_with="power",
-    ))  # fmt: skip
-    emission_factor: float = declare(0.053, Parameter(
-        "Emission factor", "", "tonnes/MMBtu", (0, 10), (0, 0.12),
-        "CO₂ from each MMBtu of fuel. It matters only with a carbon price.", assumed=True,
-    ))  # fmt: skip
+    carbon_price: float = declare(0.0, CARBON_PRICE)
+    emission_factor: float = declare(GAS_EMISSION_FACTOR, EMISSION_FACTOR)
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -125,18 +120,35 @@ class Plant(Section):
         return (self.max_output - self.min_output) / (self.max_temperature - self.generation_temperature)
 
     @property
-    def carbon_cost(self) -> float:
-        """What carbon adds to the price of each MMBtu."""
-        return self.carbon_price * self.emission_factor
+    def hottest_held(self) -> float:
+        """The highest temperature that the burners can hold within the boiler's range."""
+        return min(float(self.equilibrium.temperature(self.max_fuel)), self.max_temperature)
+
+    @property
+    def full_load_heat_rate(self) -> float:
+        # Burners too small to start the plant are judged as it would run at the generation temperature.
+        temperature = max(self.hottest_held, self.generation_temperature)
+        fuel = self.holding_fuel(temperature) or self.max_fuel
+        return float(fuel / (self.output(temperature) or self.max_output))
+
+    @property
+    def has_costs(self) -> bool:
+        return any((self.start_cost, self.variable_cost, self.carbon_price))
+
+    @property
+    def top_speed(self) -> float:
+        """The fastest that the boiler can change temperature anywhere in its range, in °C per hour."""
+        ends = np.array([self.min_temperature, self.max_temperature])
+        return max(float(np.abs(self.heating(self.fuel_bounds(ends), ends)).max()), 1e-9)
+
+    @property
+    def crossings_per_hour(self) -> float:
+        """How quick the boiler is: its top speed over its running range. The paper's has 0.05."""
+        return self.top_speed / (self.max_temperature - self.generation_temperature)
 
     def output(self, temperature: ArrayLike) -> Floats:
         above = np.asarray(temperature, float) - self.generation_temperature
         return np.where(above >= 0, self.min_output + self.output_slope * above, 0.0)
-
-    def cash(self, output: ArrayLike, fuel: ArrayLike, power_price: ArrayLike, gas_price: ArrayLike) -> Floats:
-        """From making `output` with `fuel`, before any start cost."""
-        margin, cost = np.subtract(power_price, self.variable_cost), np.add(gas_price, self.carbon_cost)
-        return np.multiply(output, margin) - np.multiply(fuel, cost)
 
     def heating(self, fuel: ArrayLike, temperature: ArrayLike) -> Floats:
         """dL/dt in °C per hour."""
