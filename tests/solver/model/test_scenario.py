@@ -40,7 +40,7 @@ def test_encodings_and_line_ends_load_alike(tmp_path, encoding, line_end):
     [
         ('{"horizn": 3}', "horizn is not a known key here: did you mean horizon"),
         ('{"format": 2, "new": 1}', "format is later than 1"),
-        ('{"horizon": 745}', "horizon must be at most 744, not 745"),
+        ('{"horizon": 8785}', "horizon must be at most 8784, not 8785"),
         ('{"horizon": 2.5}', "horizon must be a whole number"),
         ('{"interest_rate": "5%"}', "interest_rate must be a number"),
         ('{"interest_rate": true}', "interest_rate must be a number"),
