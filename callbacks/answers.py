@@ -10,9 +10,9 @@ from pydantic import Field, ValidationError
 from callbacks.downloads import File
 from callbacks.guards import TOKEN_PATTERN
 from callbacks.panels import NotReady, Panel, PanelContext, View
-from jobs.board import Report
 from jobs.cache import ResultCache
 from jobs.client import Jobs
+from jobs.scheduler import Report
 from layouts.state import Study
 from solver.errors import InputError
 from solver.parameter import Section

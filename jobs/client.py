@@ -14,9 +14,9 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from jobs.board import Report
 from jobs.config import Config
 from jobs.job import Job
+from jobs.scheduler import Report
 from solver.errors import InputError
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
@@ -29,10 +29,10 @@ class Jobs:
         self._dispatcher: subprocess.Popen[bytes] | None = None
         self._starting = threading.Lock()
 
-    def ask(self, watcher: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> Report:
-        """Makes `jobs` all that the watcher wants, and waits up to `wait` seconds for one of them to end."""
+    def ask(self, subscriber: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> Report:
+        """Makes `jobs` all that the subscriber wants, and waits up to `wait` seconds for one of them to end."""
         try:
-            with self._send(watcher, sequence, jobs, wait) as connection, connection.makefile() as reply:
+            with self._send(subscriber, sequence, jobs, wait) as connection, connection.makefile() as reply:
                 report: Report = json.loads(reply.readline())
                 return report
         except (OSError, ValueError):
@@ -43,10 +43,10 @@ class Jobs:
             time.sleep(wait / 2)
             return {"state": "starting"}
 
-    def release(self, watcher: str, sequence: int) -> None:
-        """Says that the watcher wants nothing, without waiting for a reply."""
+    def release(self, subscriber: str, sequence: int) -> None:
+        """Says that the subscriber wants nothing, without waiting for a reply."""
         with suppress(OSError):
-            self._send(watcher, sequence, [], 0).close()
+            self._send(subscriber, sequence, [], 0).close()
 
     def start(self) -> None:
         with self._starting, suppress(Timeout):
@@ -76,8 +76,13 @@ class Jobs:
             self._dispatcher.terminate()
             self._dispatcher.wait()
 
-    def _send(self, watcher: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
-        request = {"watcher": watcher, "sequence": sequence, "jobs": [job.to_message() for job in jobs], "wait": wait}
+    def _send(self, subscriber: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
+        request = {
+            "subscriber": subscriber,
+            "sequence": sequence,
+            "jobs": [job.to_message() for job in jobs],
+            "wait": wait,
+        }
         connection = socket.socket(socket.AF_UNIX)
         try:
             connection.settimeout(wait + _REPLY_SECONDS)

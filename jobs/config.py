@@ -5,10 +5,10 @@ import re
 import stat
 import tempfile
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
-from solver.compiled import fingerprint, solver_sources, user_cache_folder
+from jobs.versions import jobs_version
+from solver.compiled import fingerprint, user_cache_folder
 from solver.errors import InputError
 
 _UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12, "ki": 2**10, "mi": 2**20, "gi": 2**30}
@@ -49,15 +49,7 @@ class Config:
 
     def socket_path(self) -> Path:
         """Where the dispatcher listens. Servers share one if their settings and version are the same."""
-        return self.runtime_folder() / fingerprint([f"{self} {solver_version()}".encode()])
-
-
-@cache
-def solver_version() -> str:
-    """Changes with any code that shapes a result, so that no one has to remember to raise it."""
-    here = Path(__file__).parent
-    shaping = [here / "codec.py", *sorted((here / "kinds").glob("*.py"))]
-    return fingerprint([*solver_sources(), *(path.read_bytes() for path in shaping)])
+        return self.runtime_folder() / fingerprint([f"{self} {jobs_version()}".encode()])
 
 
 def _size(text: str) -> int:

@@ -22,10 +22,10 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from jobs import kinds
-from jobs.board import Board
 from jobs.cache import ResultCache
 from jobs.config import Config
 from jobs.process import JobProcess
+from jobs.scheduler import Scheduler
 
 _TICK_SECONDS = 0.05
 _TIDY_SECONDS = 60
@@ -33,17 +33,17 @@ _TIDY_SECONDS = 60
 
 @dataclass
 class _Caller:
-    """A web worker that waits for news of a watcher's jobs."""
+    """A web worker that waits for news of a subscriber's jobs."""
 
     connection: socket.socket
-    watcher: str
+    subscriber: str
     sequence: int
     deadline: float
 
 
 class Dispatcher:
     def __init__(self, config: Config, listener: socket.socket) -> None:
-        self.config, self.board, self.path = config, Board(config.max_jobs), Path(listener.getsockname())
+        self.config, self.scheduler, self.path = config, Scheduler(config.max_jobs), Path(listener.getsockname())
         self.processes: dict[str, JobProcess] = {}
         self.callers: list[_Caller] = []
         self.selector = selectors.DefaultSelector()
@@ -55,10 +55,10 @@ class Dispatcher:
         try:
             # Without its socket file nobody can reach it, and a web worker will start another.
             while self.path.exists():
-                for key, _ in self.selector.select(_TICK_SECONDS if self.board.watchers else _TIDY_SECONDS):
+                for key, _ in self.selector.select(_TICK_SECONDS if self.scheduler.subscribers else _TIDY_SECONDS):
                     key.data()
                 now = time.monotonic()
-                self._follow_board(now)
+                self._follow_scheduler(now)
                 self.callers = [caller for caller in self.callers if not self._answer(caller, now)]
                 if now - tidied > _TIDY_SECONDS:
                     ResultCache(self.config).expire()
@@ -89,32 +89,32 @@ class Dispatcher:
         self.selector.register(channel, selectors.EVENT_READ, read)
 
     def _request(self, connection: socket.socket, request: dict[str, Any]) -> None:
-        now, watcher, sequence = time.monotonic(), request["watcher"], request["sequence"]
-        self.board.want(watcher, sequence, request["jobs"], now)
-        self.callers.append(_Caller(connection, watcher, sequence, now + request["wait"]))
+        now, subscriber, sequence = time.monotonic(), request["subscriber"], request["sequence"]
+        self.scheduler.subscribe(subscriber, sequence, request["jobs"], now)
+        self.callers.append(_Caller(connection, subscriber, sequence, now + request["wait"]))
 
     def _answer(self, caller: _Caller, now: float) -> bool:
-        if now < caller.deadline and not self.board.has_news(caller.watcher, caller.sequence):
+        if now < caller.deadline and not self.scheduler.has_news(caller.subscriber, caller.sequence):
             return False
         with suppress(OSError):
-            report = self.board.report(caller.watcher, caller.sequence, now)
+            report = self.scheduler.report(caller.subscriber, caller.sequence, now)
             caller.connection.sendall(json.dumps(report).encode() + b"\n")
         return True
 
-    def _follow_board(self, now: float) -> None:
-        """Makes the processes match the board."""
+    def _follow_scheduler(self, now: float) -> None:
+        """Makes the processes match the scheduler."""
         limit = self.config.job_seconds
-        for key in self.processes.keys() & self.board.entries.keys():
-            if self.board.entries[key].seconds(now) > limit:
-                self.board.end(key, f"The job passed the time limit of {limit} s. Ask for less work.")
-        self.board.schedule(now)
+        for key in self.processes.keys() & self.scheduler.jobs.keys():
+            if self.scheduler.jobs[key].seconds(now) > limit:
+                self.scheduler.end(key, f"The job passed the time limit of {limit} s. Ask for less work.")
+        self.scheduler.schedule(now)
         for key, process in list(self.processes.items()):
-            entry = self.board.entries.get(key)
+            entry = self.scheduler.jobs.get(key)
             if entry is None or entry.state == "queued":
                 self.processes.pop(key).terminate()
             else:
                 process.set_paused(entry.state == "paused")
-        for key, entry in list(self.board.entries.items()):
+        for key, entry in list(self.scheduler.jobs.items()):
             if entry.state == "running" and key not in self.processes:
                 self._start(key, entry.message)
 
@@ -122,26 +122,26 @@ class Dispatcher:
         try:
             process = self.processes[key] = JobProcess(message, self.config)
         except OSError as error:
-            self.board.end(key, f"The server could not start a job: {error.strerror}.")
+            self.scheduler.end(key, f"The server could not start a job: {error.strerror}.")
             return
         self._listen(process.channel, partial(self._hear, key, process), partial(self._bury, key, process))
 
     def _hear(self, key: str, process: JobProcess, news: dict[str, Any]) -> None:
-        if self.processes.get(key) is not process or key not in self.board.entries:
+        if self.processes.get(key) is not process or key not in self.scheduler.jobs:
             return
         if "progress" in news:
-            self.board.entries[key].progress = news["progress"]
+            self.scheduler.jobs[key].progress = news["progress"]
         else:
             del self.processes[key]
-            self.board.end(key, news["failure"])
+            self.scheduler.end(key, news["failure"])
 
     def _bury(self, key: str, process: JobProcess) -> None:
         process.channel.close()
         os.waitpid(process.pid, 0)
         if self.processes.get(key) is process:
             del self.processes[key]
-            if key in self.board.entries:
-                self.board.died(key, time.monotonic())
+            if key in self.scheduler.jobs:
+                self.scheduler.died(key, time.monotonic())
 
 
 def main() -> None:

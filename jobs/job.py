@@ -11,10 +11,13 @@ from typing import Any, ClassVar, Generic
 
 from jobs.cache import ResultCache
 from jobs.codec import Result, encode
-from jobs.config import solver_version
+from jobs.versions import module_version
 from solver.errors import InputError
 from solver.parameter import Section
 from solver.schemes.settings import Progress, silent
+
+# A job as JSON, for another process: its key, kind, version, priority and fields.
+Message = dict[str, Any]
 
 
 class Priority(IntEnum):
@@ -29,6 +32,8 @@ class Job(Section, Generic[Result]):
     """Subclass it in `kinds/`: the fields are the request, and `run` makes the result."""
 
     kinds: ClassVar[dict[str, type["Job[Any]"]]] = {}
+    # Of the code that this kind uses, so that an edit elsewhere keeps its results.
+    version: ClassVar[str]
     result_type: ClassVar[type]
     # What the page says while it runs.
     activity: ClassVar[str] = "Solving"
@@ -41,6 +46,8 @@ class Job(Section, Generic[Result]):
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
         Job.kinds[cls.__name__] = cls
+        # Now, while the files are those that were loaded: they may be edited as the server runs.
+        cls.version = module_version(cls.__module__)
 
     @abstractmethod
     def run(self, work: "Work") -> Result: ...
@@ -51,7 +58,7 @@ class Job(Section, Generic[Result]):
 
     @cached_property
     def key(self) -> str:
-        request = [solver_version(), type(self).__name__, self.identity()]
+        request = [self.version, type(self).__name__, self.identity()]
         return hashlib.sha256(json.dumps(request).encode()).hexdigest()
 
     def cached(self, cache: ResultCache) -> Result | None:
@@ -60,16 +67,18 @@ class Job(Section, Generic[Result]):
     def keep(self, result: Result, cache: ResultCache) -> None:
         cache.put(self.key, encode(self.key, result), self.lifetime)
 
-    def to_message(self) -> dict[str, Any]:
-        kind = type(self).__name__
-        return {"key": self.key, "kind": kind, "priority": self.priority, "fields": self.model_dump_json()}
+    def to_message(self) -> Message:
+        about = {"key": self.key, "kind": type(self).__name__, "version": self.version, "priority": self.priority}
+        return about | {"fields": self.model_dump_json()}
 
     @staticmethod
-    def from_message(message: dict[str, Any]) -> "Job[Any]":
-        job = Job.kinds[message["kind"]].model_validate(json.loads(message["fields"]))
-        if job.key != message["key"]:
-            raise InputError("The web server and its solver are different versions of Stoker. Restart them both.")
-        return job
+    def from_message(message: Message) -> "Job[Any]":
+        kind = Job.kinds.get(message["kind"])
+        if kind and kind.version == message["version"]:
+            job = kind.model_validate(json.loads(message["fields"]))
+            if job.key == message["key"]:
+                return job
+        raise InputError("The web server and its solver are different versions of Stoker. Restart them both.")
 
 
 class JobLost(Exception):
@@ -83,13 +92,15 @@ class Work:
     cache: ResultCache
     # Call it often: this is also where a job is paused or stopped.
     progress: Progress = silent
+    keeps_results: bool = True
 
     def result(self, job: Job[Result]) -> Result:
         """The job's result from the cache, or else worked out here and cached."""
         result = job.cached(self.cache)
         if result is None:
             result = job.run(self)
-            job.keep(result, self.cache)
+            if self.keeps_results:
+                job.keep(result, self.cache)
         return result
 
 

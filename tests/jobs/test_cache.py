@@ -147,7 +147,7 @@ def test_the_key_holds_what_the_numbers_depend_on_and_no_more(config):
 def test_a_cache_from_another_solver_version_is_not_read(config, monkeypatch):
     cache = ResultCache(config)
     with monkeypatch.context() as patch:
-        patch.setattr(job, "solver_version", lambda: "older")
+        patch.setattr(SolveJob, "version", "older")
         Work(cache).result(SolveJob(scenario=SCENARIO))
         message = SolveJob(scenario=SCENARIO).to_message()
         assert SolveJob(scenario=SCENARIO).cached(cache)

@@ -1,0 +1,73 @@
+"""Drafts: rough results for a slider that is still moving.
+
+A draft is stale in a fraction of a second, so it is solved in the web worker that was asked, and never stored. That
+also spares it a fork, the queue and Redis. Two limits keep drags from starving everyone else: a draft's work is
+capped, and drafts together get at most half of a web worker's time.
+"""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from jobs.cache import ResultCache
+from jobs.job import Work
+
+# Of processor time, so that a busy machine does not make a scenario seem slow. More could not give 5 frames a second.
+DRAFT_SECONDS = 0.2
+# After this long a frame is not worth drawing: the slider has moved on.
+WAIT_SECONDS = 0.4
+
+
+class DraftBusy(Exception):
+    """Other drags have the server's share for drafts. Drop this frame, and try the next."""
+
+
+class DraftTooSlow(Exception):
+    """The scenario is too much work to follow a drag, and should wait for the release."""
+
+
+class Drafts:
+    """One web worker's drafts, which take turns in the order that they were asked for."""
+
+    def __init__(self, cache: ResultCache) -> None:
+        self._cache = cache
+        self._queue: deque[object] = deque()
+        self._changed = threading.Condition()
+        self._rested_at = 0.0
+
+    @contextmanager
+    def turn(self) -> Iterator[Work]:
+        """Waits for a turn, and gives the `Work` that runs jobs in it. Draw the frame in the turn too."""
+        with self._first_in_queue():
+            started = time.monotonic()
+            limit = time.thread_time() + DRAFT_SECONDS
+
+            def check_time(_: float) -> None:
+                if time.thread_time() > limit:
+                    raise DraftTooSlow
+
+            try:
+                yield Work(self._cache, check_time, keeps_results=False)
+            finally:
+                # A rest as long as the turn. Turns stretch on a busy machine, so drags then yield all the more.
+                ended = time.monotonic()
+                self._rested_at = ended + (ended - started)
+
+    @contextmanager
+    def _first_in_queue(self) -> Iterator[None]:
+        ticket = object()
+        deadline = time.monotonic() + WAIT_SECONDS
+        try:
+            with self._changed:
+                self._queue.append(ticket)
+                is_first = self._changed.wait_for(lambda: self._queue[0] is ticket, WAIT_SECONDS)
+            time.sleep(max(min(self._rested_at, deadline) - time.monotonic(), 0))
+            if not is_first or self._rested_at > deadline:
+                raise DraftBusy
+            yield
+        finally:
+            with self._changed:
+                self._queue.remove(ticket)
+                self._changed.notify_all()
