@@ -19,6 +19,8 @@ MAX_CONTRACT_DAYS = 3660
 EARLIEST_DAY = date(1970, 1, 1)
 LATEST_DAY = date(2199, 12, 31)
 
+Commodity = Literal["power", "gas"]
+COMMODITIES: tuple[Commodity, Commodity] = ("power", "gas")
 Load = Literal["base", "peak", "off-peak"]
 _Price = Annotated[float, Field(ge=PRICE_LIMITS[0], le=PRICE_LIMITS[1], strict=True)]
 _Hour = Annotated[int, Field(ge=0, le=24, strict=True)]
