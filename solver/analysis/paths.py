@@ -1,4 +1,8 @@
-"""Price paths with no grid. Between one event and the next, each deviation X = S − Λ(t) moves exactly:
+"""Monte Carlo price paths with no grid.
+
+    Sg = Λg(t) + Xg,        Se = Λe(t) + m(t) Xe + h Xg
+
+Between one event and the next, each deviation X takes an exact Ornstein–Uhlenbeck step:
 
     X' = X exp(−α δ) + noise,    Cov(noise_e, noise_g) = ρ σe σg ∫ exp(−(αe + αg) t) dt over δ
 
@@ -8,16 +12,20 @@ ends, is (X + X') tanh(α δ / 2) / (α δ).
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.analysis.draws import Draws, draw
+from solver.analysis.draws import DESTINATION, GAS_NOISE, GAS_SPIKE, POWER_NOISE, POWER_SPIKE, SOURCE, TIME, Draws, draw
 from solver.arrays import Floats, Integers
 from solver.compiled import kernel
 from solver.model.scenario import Scenario
 
 # The columns of a stretch. The first four are known as it begins; its start is in steps from the hour.
-START, REGIME, POWER_DEVIATION, GAS_DEVIATION, HOURS, MEAN_POWER, MEAN_GAS = range(7)
+START, REGIME, POWER_DEVIATION, GAS_DEVIATION, HOURS, MEAN_POWER, MEAN_GAS = _COLUMNS = range(7)
+_POWER, _GAS = range(2)
+# Stands in for no reversion at all, where the formulas would divide 0 by 0.
+_LEAST_DECAY = 1e-12
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,38 @@ class Paths:
     regimes: Integers
     # [power or gas, path, step]: the mean price over each step.
     step_means: Floats
+    # [hour, path]: uniform numbers that decide when an hourly plant breaks and is mended. No rows for any other.
+    outage_draws: Floats
+
+
+class _Market(NamedTuple):
+    """A scenario's prices, in a form that kernels can take."""
+
+    # [regime, (αe, αg, σe, σg, ρ)].
+    dynamics: Floats
+    # From `seasonal_parabolas`.
+    levels: Floats
+    # m for each hour, and h.
+    risk: Floats
+    pass_through: float
+    steps_per_hour: int
+    first_regime: int
+    first_power_deviation: float
+    first_gas_deviation: float
+
+
+class _Step(NamedTuple):
+    """The exact step of both deviations over some time."""
+
+    power_fading: float
+    gas_fading: float
+    # The Cholesky factor of their noise.
+    power_spread: float
+    gas_shared_spread: float
+    gas_own_spread: float
+    # A deviation's mean over the step is this times the sum of its two ends.
+    power_weight: float
+    gas_weight: float
 
 
 def draw_paths(scenario: Scenario, paths: range, seed: int, steps_per_hour: int) -> Paths:
@@ -40,26 +80,24 @@ def draw_paths(scenario: Scenario, paths: range, seed: int, steps_per_hour: int)
 
 
 def build_paths(scenario: Scenario, draws: Draws) -> Paths:
-    (count, steps, _), start, hours = draws.noise.shape, scenario.start, np.arange(scenario.horizon + 1)
-    per_hour = steps // scenario.horizon
-    levels = np.array([[r.power.seasonal(hours), r.gas.seasonal(hours)] for r in scenario.regimes])
-    dynamics = np.array([
-        [r.power.reversion, r.gas.reversion, r.power.volatility, r.gas.volatility, r.correlation]
-        for r in scenario.regimes
-    ], float)  # fmt: skip
-    power, gas = np.array([start.power_price, start.gas_price]) - levels[start.regime, :, 0]
+    """The prices that these random numbers give in the scenario's market."""
+    count, steps, _ = draws.noise.shape
+    steps_per_hour = steps // scenario.horizon
+    hours = np.arange(scenario.horizon + 1)
+    market = _market(scenario, steps_per_hour)
 
-    stretches = np.empty((count * (steps + 1) + len(draws.events), 7), "f4")
-    first_stretches, means = np.empty((count, len(hours)), int), np.zeros((2, count, steps), "f4")
-    _walk(
-        draws.noise, draws.events, draws.first_events, dynamics, seasonal_parabolas(scenario, per_hour),
-        per_hour, start.regime, power, gas, stretches, first_stretches, means,
-    )  # fmt: skip
-    hourly = stretches.take(first_stretches, axis=0)
-    regimes = hourly[..., REGIME].astype(np.int8)
-    powers = hourly[..., POWER_DEVIATION] + levels[regimes, 0, hours]
-    gases = hourly[..., GAS_DEVIATION] + levels[regimes, 1, hours]
-    return Paths(per_hour, stretches, first_stretches, powers, gases, regimes, means)
+    stretches = np.empty((count * (steps + 1) + len(draws.events), len(_COLUMNS)), "f4")
+    first_stretches = np.empty((count, len(hours)), int)
+    means = np.zeros((2, count, steps), "f4")
+    _walk(market, draws.noise, draws.events, draws.first_events, stretches, first_stretches, means)
+
+    regimes = stretches[first_stretches, REGIME].astype(np.int8)
+    deviations = (stretches[first_stretches, POWER_DEVIATION], stretches[first_stretches, GAS_DEVIATION])
+    power, gas = scenario.prices(0, hours, *deviations)
+    for regime in range(1, len(scenario.regimes)):
+        for prices, in_regime in zip((power, gas), scenario.prices(regime, hours, *deviations), strict=True):
+            np.copyto(prices, in_regime, where=regimes == regime)
+    return Paths(steps_per_hour, stretches, first_stretches, power, gas, regimes, means, draws.outages)
 
 
 def seasonal_parabolas(scenario: Scenario, steps_per_hour: int) -> Floats:
@@ -72,72 +110,126 @@ def seasonal_parabolas(scenario: Scenario, steps_per_hour: int) -> Floats:
     return np.ascontiguousarray(parabolas.transpose(2, 0, 1, 3))
 
 
+def _market(scenario: Scenario, steps_per_hour: int) -> _Market:
+    start = scenario.start
+    power, gas = scenario.deviations(start.regime, 0, start.power_price, start.gas_price)
+    dynamics = [
+        [r.power.reversion, r.gas.reversion, r.power.volatility, r.gas.volatility, r.correlation]
+        for r in scenario.regimes
+    ]
+    return _Market(
+        dynamics=np.array(dynamics, float),
+        levels=seasonal_parabolas(scenario, steps_per_hour),
+        risk=np.array(scenario.risk(np.arange(scenario.horizon + 1)), float),
+        pass_through=float(scenario.pass_through),
+        steps_per_hour=steps_per_hour,
+        first_regime=start.regime,
+        first_power_deviation=float(power),
+        first_gas_deviation=float(gas),
+    )
+
+
 @kernel
 def _walk(
-    noise: Floats, events: Floats, first_events: Integers, dynamics: Floats, levels: Floats, per_hour: int,
-    first_regime: int, first_power: float, first_gas: float,
+    market: _Market, noise: Floats, events: Floats, first_events: Integers,
     stretches: Floats, first_stretches: Integers, means: Floats,
 ) -> None:  # fmt: skip
-    n = 0
-    for p in range(len(noise)):
-        regime, x, y, e = first_regime, first_power, first_gas, first_events[p]
-        whole = _transition(dynamics, regime, 1 / per_hour)
+    """Fills in the last three arrays. Here x is Xe, y is Xg, and a stretch runs from `begin` to `end` of its step."""
+    dynamics = market.dynamics
+    levels = market.levels
+    per_hour = market.steps_per_hour
+    row = 0
+    for path in range(len(noise)):
+        regime = market.first_regime
+        x = market.first_power_deviation
+        y = market.first_gas_deviation
+        event = first_events[path]
+        whole_step = _exact_step(dynamics, regime, 1 / per_hour)
         for step in range(len(levels)):
             hour, part = divmod(step, per_hour)
+            risk = market.risk[hour]
             if part == 0:
-                first_stretches[p, hour] = n
-            s = 0.0
-            while s < 1:
-                end, z, w = 1.0, np.float64(noise[p, step, 0]), np.float64(noise[p, step, 1])
-                time, source, destination, power_spike, gas_spike = 0.0, 0.0, 0.0, 0.0, 0.0
-                while end == 1 and e < first_events[p + 1] and events[e, 0] * per_hour - step < 1:
-                    time, source, destination, power_spike, gas_spike, first, second = events[e]
-                    if source == regime:
-                        end, z, w = time * per_hour - step, first, second
-                    e += 1
-                hours = (end - s) / per_hour
-                move = whole if end - s == 1 else _transition(dynamics, regime, hours)
-                x_fade, y_fade, x_spread, y_shared, y_own, x_weight, y_weight = move
-                next_x, next_y = x * x_fade + x_spread * z, y * y_fade + y_shared * z + y_own * w
-                power = _mean_level(levels, step, regime, 0, s, end) + x_weight * (x + next_x)
-                gas = _mean_level(levels, step, regime, 1, s, end) + y_weight * (y + next_y)
-                for column, entry in enumerate((part + s, float(regime), x, y, hours, power, gas)):
-                    stretches[n, column] = entry
-                means[0, p, step] += (end - s) * power
-                means[1, p, step] += (end - s) * gas
-                n, s, x, y = n + 1, end, next_x, next_y
-                if end < 1:
-                    # A switch leaves the prices where they are, so the deviations take up the new level.
-                    old, regime = regime, int(destination)
-                    x += power_spike + _mean_level(levels, step, old, 0, s, s)
-                    y += gas_spike + _mean_level(levels, step, old, 1, s, s)
-                    x -= _mean_level(levels, step, regime, 0, s, s)
-                    y -= _mean_level(levels, step, regime, 1, s, s)
-                    whole = whole if old == regime else _transition(dynamics, regime, 1 / per_hour)
+                first_stretches[path, hour] = row
+            begin = 0.0
+            while begin < 1:
+                end = 1.0
+                first_normal = np.float64(noise[path, step, 0])
+                second_normal = np.float64(noise[path, step, 1])
+                while end == 1 and event < first_events[path + 1] and events[event, TIME] * per_hour - step < 1:
+                    if events[event, SOURCE] == regime:
+                        end = events[event, TIME] * per_hour - step
+                        first_normal = events[event, POWER_NOISE]
+                        second_normal = events[event, GAS_NOISE]
+                    event += 1
+
+                share = end - begin
+                move = whole_step if share == 1 else _exact_step(dynamics, regime, share / per_hour)
+                next_x = x * move.power_fading + move.power_spread * first_normal
+                next_y = y * move.gas_fading + move.gas_shared_spread * first_normal
+                next_y += move.gas_own_spread * second_normal
+                mean_y = move.gas_weight * (y + next_y)
+                power = _mean_level(levels, step, regime, _POWER, begin, end)
+                power += risk * move.power_weight * (x + next_x) + market.pass_through * mean_y
+                gas = _mean_level(levels, step, regime, _GAS, begin, end) + mean_y
+                for column, entry in enumerate((part + begin, float(regime), x, y, share / per_hour, power, gas)):
+                    stretches[row, column] = entry
+                means[_POWER, path, step] += share * power
+                means[_GAS, path, step] += share * gas
+                row += 1
+                begin = end
+                x = next_x
+                y = next_y
+                if end == 1:
+                    continue
+
+                x += events[event - 1, POWER_SPIKE]
+                y += events[event - 1, GAS_SPIKE]
+                destination = int(events[event - 1, DESTINATION])
+                if destination != regime:
+                    # A switch leaves the prices where they are, so the deviations take up the change of level.
+                    power_gap = _mean_level(levels, step, regime, _POWER, end, end)
+                    power_gap -= _mean_level(levels, step, destination, _POWER, end, end)
+                    gas_gap = _mean_level(levels, step, regime, _GAS, end, end)
+                    gas_gap -= _mean_level(levels, step, destination, _GAS, end, end)
+                    x += (power_gap - market.pass_through * gas_gap) / risk
+                    y += gas_gap
+                    regime = destination
+                    whole_step = _exact_step(dynamics, regime, 1 / per_hour)
         # A last stretch of no length holds the state at the horizon.
-        first_stretches[p, -1] = n
+        first_stretches[path, -1] = row
         for column, entry in enumerate((0.0, float(regime), x, y, 0.0, 0.0, 0.0)):
-            stretches[n, column] = entry
-        n += 1
+            stretches[row, column] = entry
+        row += 1
 
 
 @kernel
-def _mean_level(levels: Floats, step: int, regime: int, price: int, start: float, end: float) -> float:
-    a, b, c = levels[step, regime, price, 0], levels[step, regime, price, 1], levels[step, regime, price, 2]
-    return a + b * (start + end) / 2 + c * (start * start + start * end + end * end) / 3
+def _mean_level(levels: Floats, step: int, regime: int, price: int, begin: float, end: float) -> float:
+    """The mean of Λ between two shares of a step."""
+    constant = levels[step, regime, price, 0]
+    slope = levels[step, regime, price, 1]
+    bend = levels[step, regime, price, 2]
+    return constant + slope * (begin + end) / 2 + bend * (begin * begin + begin * end + end * end) / 3
 
 
 @kernel
-def _transition(dynamics: Floats, regime: int, hours: float) -> tuple[float, ...]:
-    """How each deviation fades, the Cholesky factor of their noise, and the weights for their means."""
-    x_rate, y_rate, x_volatility, y_volatility, correlation = dynamics[regime]
-    a, b = max(x_rate * hours, 1e-12), max(y_rate * hours, 1e-12)
-    x_lost, y_lost = -math.expm1(-a), -math.expm1(-b)
-    x_variance, y_variance = x_lost * (2 - x_lost) / (2 * a), y_lost * (2 - y_lost) / (2 * b)
-    shared = correlation * (x_lost + y_lost - x_lost * y_lost) / (a + b) / math.sqrt(x_variance)
-    own, root = math.sqrt(max(y_variance - shared * shared, 0.0)), math.sqrt(max(hours, 0.0))
-    return (
-        1 - x_lost, 1 - y_lost,
-        x_volatility * root * math.sqrt(x_variance), y_volatility * root * shared, y_volatility * root * own,
-        x_lost / ((2 - x_lost) * a), y_lost / ((2 - y_lost) * b),
-    )  # fmt: skip
+def _exact_step(dynamics: Floats, regime: int, hours: float) -> _Step:
+    x_reversion, y_reversion, x_volatility, y_volatility, correlation = dynamics[regime]
+    x_decay = max(x_reversion * hours, _LEAST_DECAY)
+    y_decay = max(y_reversion * hours, _LEAST_DECAY)
+    x_lost = -math.expm1(-x_decay)
+    y_lost = -math.expm1(-y_decay)
+    # Variances and the covariance, for unit volatilities and as shares of `hours`.
+    x_variance = x_lost * (2 - x_lost) / (2 * x_decay)
+    y_variance = y_lost * (2 - y_lost) / (2 * y_decay)
+    covariance = correlation * (x_lost + y_lost - x_lost * y_lost) / (x_decay + y_decay)
+    shared = covariance / math.sqrt(x_variance)
+    root = math.sqrt(max(hours, 0.0))
+    return _Step(
+        power_fading=1 - x_lost,
+        gas_fading=1 - y_lost,
+        power_spread=x_volatility * root * math.sqrt(x_variance),
+        gas_shared_spread=y_volatility * root * shared,
+        gas_own_spread=y_volatility * root * math.sqrt(max(y_variance - shared * shared, 0.0)),
+        power_weight=x_lost / ((2 - x_lost) * x_decay),
+        gas_weight=y_lost / ((2 - y_lost) * y_decay),
+    )

@@ -9,6 +9,7 @@ SPIKY = Scenario.load("spiky-market").replace({"horizon": 36})
 PAPER = Scenario.load("paper-single-regime").replace({"horizon": 36})
 QUICK = {"plant.ramp_limit": 1000, "plant.response_rate": 10}
 PEAKS = [0] * 6 + [25] * 3 + [-10] * 7 + [30] * 3 + [0] * 5
+LINK = {"pass_through": 7.5, "risk_profile": [0.5, 0.6, 1.0, 2.2, 1.2]}
 
 
 def three_regimes():
