@@ -1,5 +1,6 @@
 """Lessons, in a banner above every page."""
 
+from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any
 
@@ -8,104 +9,134 @@ from pydantic import Field
 from callbacks.link import link_to
 from callbacks.panels import BANNERS, EVERY_PAGE, PanelContext, View, panel
 from jobs.kinds.solving import SolveJob
-from layouts.lessons.banner import banner, equation, menu, sentence
-from layouts.lessons.lesson import Step
-from layouts.lessons.numbers import Facts, filled
-from layouts.lessons.shelf import MENU, Shelf, shelf
+from layouts.formula import formula
+from layouts.lessons.banner import banner, menu, sentence, switch
+from layouts.lessons.pictures import PICTURES
 from layouts.state import Study, Updates
 from solver.schemes.settings import Settings
+from teaching.lessons.lesson import Lesson, Step
+from teaching.lessons.library import MENU, LessonLibrary, find_lessons
+from teaching.lessons.numbers import Results, filled
 
 _STRAYED = "The scenario or method on show is no longer this step's. The text still describes the step as it was set."
+_EXPLORING = "The numbers now follow your slider. The plant is worth {value}, where the step began with {before.value}."
 
 
 class LessonView(View):
     lesson: Annotated[str, Field(max_length=255)] = ""
     lesson_step: Annotated[int, Field(ge=1)] = 1
+    present: bool = False
+    # Show all of the page, and not only the step's pictures.
+    whole_page: bool = False
 
 
-def step_link(name: str, place: int, step: Step, changed: bool = False) -> str:
-    compared = changed and step.change.compare
-    study = Study(
-        scenario=step.after if changed else step.before, baseline=step.before if compared else None, preset=step.preset
-    )
-    view = step.view | {"lesson": name, "lesson_step": place}
-    return link_to(study, step.page, view | {"change": True} if compared else view)
+@dataclass(frozen=True)
+class Place:
+    """One step of one lesson."""
+
+    name: str
+    lesson: Lesson
+    # Counted from 1.
+    number: int
+
+    @property
+    def step(self) -> Step:
+        return self.lesson.steps[self.number - 1]
+
+    def link(self, present: bool = False, changed: bool = False) -> str:
+        step = self.step
+        compared = changed and step.change.compare
+        scenario = step.after if changed else step.before
+        study = Study(scenario=scenario, baseline=step.before if compared else None, preset=step.preset)
+        switches = {key: True for key, on in (("change", compared), ("present", present)) if on}
+        return link_to(study, step.page, step.view | {"lesson": self.name, "lesson_step": self.number} | switches)
 
 
-def _first_links(found: Shelf) -> list[str]:
-    return [step_link(name, 1, lesson.steps[0]) for name, lesson in found.lessons.items()]
+def course(library: LessonLibrary) -> list[Place]:
+    """Every step of every lesson, in the order in which Next runs through them."""
+    return [
+        Place(name, lesson, number)
+        for name, lesson in library.lessons.items()
+        for number in range(1, len(lesson.steps) + 1)
+    ]
 
 
-BANNERS.append(lambda: banner(_first_links(shelf())[0]))
+BANNERS.append(lambda: banner(course(find_lessons(PICTURES))[0].link()))
 
 
 @panel("lesson", page=EVERY_PAGE, view=LessonView)
 def lesson(context: PanelContext, view: LessonView) -> Updates:
     if not view.lesson:
-        return {"lesson": {"hidden": True}}
-    found = shelf()
-    chosen = view.lesson in found.lessons
+        return {"lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""}}
+    library = find_lessons(PICTURES)
+    chosen = library.lessons.get(view.lesson)
+    place = chosen and Place(view.lesson, chosen, min(view.lesson_step, len(chosen.steps)))
+    pictures = [PICTURES[place.step.page][name] for name in place.step.show] if place and not view.whole_page else []
     return {
-        **(_step(context, found, view) if chosen else _menu(found, view.lesson)),
-        "lesson": {"hidden": False},
-        "lesson-step": {"hidden": not chosen},
-        "lesson-moves": {"hidden": not chosen},
+        **(_step(context, course(library), place, view) if place else _menu(library, view)),
+        "lesson": {"hidden": False, "data-pictures": ",".join(pictures), "data-presenting": "on" * view.present},
+        "lesson-present": switch("present", view.present, ("Present", "Stop presenting")),
+        "lesson-step": {"hidden": not place},
+        "lesson-moves": {"hidden": not place},
     }
 
 
-def _menu(found: Shelf, asked: str) -> Updates:
-    unknown = [] if asked == MENU else [f"This server has no lesson named {asked}. Choose one of those above."]
-    lessons = dict(zip(_first_links(found), found.lessons.values(), strict=True))
+def _menu(library: LessonLibrary, view: LessonView) -> Updates:
+    unknown = f"This server has no lesson named {view.lesson}. Choose one of those above."
+    problems = library.problems if view.lesson == MENU else [unknown, *library.problems]
+    lessons = {place.link(view.present): place.lesson for place in course(library) if place.number == 1}
     return {
         "lesson-title": {"children": "Lessons"},
         "lesson-place": {"children": "Each step opens its own scenario. Your browser's Back returns to yours."},
-        "lesson-menu": {"children": menu(lessons, unknown + found.problems), "hidden": False},
+        "lesson-menu": {"children": menu(lessons, problems), "hidden": False},
     }
 
 
-def _step(context: PanelContext, found: Shelf, view: LessonView) -> Updates:
-    name, chosen = view.lesson, found.lessons[view.lesson]
-    place = min(view.lesson_step, len(chosen.steps))
-    step, settings = chosen.steps[place - 1], context.study.settings
-    # The words are written for two scenarios and a sound valuation, so they never take numbers from anything else.
-    strayed = settings.method != "fast" or context.scenario not in (step.before, step.after)
-    changed = not strayed and context.scenario == step.after
-    solved = cache(
-        lambda scenario: context.need(SolveJob(scenario=scenario, settings=Settings() if strayed else settings))
-    )
-    facts = Facts(step.after if changed else step.before, step.before, step.after, solved)
-    if strayed:
-        task, label = _STRAYED, "Restore the step"
+def _step(context: PanelContext, places: list[Place], place: Place, view: LessonView) -> Updates:
+    step = place.step
+    # The words are written for the step's scenarios and a sound valuation, so they take numbers from nothing else.
+    strayed = context.study.settings.method != "fast" or not step.covers(context.scenario)
+    scenario = step.before if strayed else context.scenario
+    settings = Settings() if strayed else context.study.settings
+    solved = cache(lambda one: context.need(SolveJob(scenario=one, settings=settings)))
+    results = Results(scenario, step.before, step.after, solved)
+    inviting = not strayed and scenario == step.before
+    changed = scenario == step.after
+    if inviting:
+        task, label = step.change.invitation, step.change.button
     elif changed:
         task, label = step.change.outcome, "Undo"
     else:
-        task, label = step.change.invitation, step.change.button
-    inviting = not (strayed or changed)
+        task, label = _STRAYED if strayed else _EXPLORING, "Restore the step"
+    sliders = " ".join(step.sliders)
     return {
         "lesson-menu": {"hidden": True},
         "lesson-title": {"children": step.title},
-        "lesson-place": {"children": f"{chosen.title}: step {place} of {len(chosen.steps)}"},
-        "lesson-text": {"children": sentence(filled(step.text, facts))},
-        "lesson-equation": {"children": equation(step.equation)},
-        "lesson-task": {"children": sentence(filled(task, facts))},
-        "lesson-do": _button(label, step_link(name, place, step, changed=inviting), primary=not changed),
-        **_moves(found, name, place, primary=changed),
+        "lesson-place": {"children": f"{place.lesson.title}: step {place.number} of {len(place.lesson.steps)}"},
+        "lesson-text": {"children": sentence(filled(step.text, results))},
+        "lesson-equation": {"children": formula(step.equation) if step.equation.strip() else None},
+        "lesson-task": {"children": sentence(filled(task, results))},
+        "lesson-do": _button(label, place.link(view.present, changed=inviting), primary=not changed)
+        | {"data-inviting": "on" * inviting},
+        "lesson-sliders": {"data-fields": sliders},
+        "lesson-reveal": {"data-reveal": sliders, "hidden": not sliders},
+        "lesson-whole": switch("whole_page", view.whole_page, ("Whole page", "Step's pictures"))
+        | {"hidden": not step.show},
+        **_moves(places, place, view.present, primary=changed),
     }
 
 
-def _moves(found: Shelf, name: str, place: int, primary: bool) -> Updates:
-    """Back and Next run on through all the lessons."""
-    route = [(key, index) for key, one in found.lessons.items() for index in range(1, len(one.steps) + 1)]
-    here, updates = route.index((name, place)), {}
-    for target, label, to in (("lesson-back", "Back", here - 1), ("lesson-next", "Next", here + 1)):
-        updates[target] = {"hidden": True}
-        if 0 <= to < len(route):
-            key, index = route[to]
-            href = step_link(key, index, found.lessons[key].steps[index - 1])
-            onward = to > here
-            updates[target] = _button(label + " lesson" * (onward and key != name), href, primary and onward)
+def _moves(places: list[Place], place: Place, present: bool, primary: bool) -> Updates:
+    here = places.index(place)
+    updates: Updates = {"lesson-back": {"hidden": True}, "lesson-next": {"hidden": True}}
+    if here > 0:
+        updates["lesson-back"] = _button("Back", places[here - 1].link(present), primary=False)
+    if here + 1 < len(places):
+        following = places[here + 1]
+        label = "Next" if following.name == place.name else "Next lesson"
+        updates["lesson-next"] = _button(label, following.link(present), primary)
     return updates
 
 
 def _button(label: str, href: str, primary: bool) -> dict[str, Any]:
-    return {"children": label, "href": href, "hidden": False, "className": "button" + " primary" * primary}
+    return {"children": label, "href": href, "hidden": False, "className": "button primary" if primary else "button"}

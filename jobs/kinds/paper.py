@@ -16,7 +16,9 @@ from solver.schemes.settings import Accuracy, Settings
 from solver.schemes.solution import Solution
 from solver.schemes.solve import solve
 
-_RACED = "paper-single-regime"
+_MONTH_HOURS = 31 * 24
+_TIMED_PRESET = "paper-single-regime"
+# The reference has this many times the nodes and steps of the finest accuracy level.
 _REFERENCE_REFINEMENT = 1.3
 # A quick solve is timed several times, since the first in a new process is slow.
 _TIMING_SECONDS = 0.2
@@ -44,7 +46,7 @@ class PaperPricesJob(Job[PricePath]):
 @dataclass(frozen=True)
 class Timed:
     values: Floats
-    # Processor time, because a patient job may be paused.
+    # Processor time, because a batch job may be paused.
     seconds: float
 
     def error(self, reference: Floats) -> float:
@@ -60,7 +62,7 @@ class TimedSolveJob(Job[Timed]):
     accuracy: Accuracy
 
     def run(self, work: Work) -> Timed:
-        scenario = Scenario.load(_RACED)
+        scenario = Scenario.load(_TIMED_PRESET)
         times: list[float] = []
         while sum(times) < _TIMING_SECONDS:
             started = time.process_time()
@@ -74,13 +76,13 @@ class Reference:
     values: Floats
 
 
-class RaceReferenceJob(Job[Reference]):
+class ReferenceSolveJob(Job[Reference]):
     result_type = Reference
     activity = "Timing the schemes"
     priority = Priority.BATCH
 
     def run(self, work: Work) -> Reference:
-        scenario = Scenario.load(_RACED)
+        scenario = Scenario.load(_TIMED_PRESET)
         finer = Resolution(*(round(_REFERENCE_REFINEMENT * count) for count in astuple(LEVELS["fine"])))
         table = solve_fast(scenario, finer, work.progress)
         return Reference(_sample(Solution(scenario, Settings(), table, 0.0)))

@@ -1,1 +1,1 @@
-"""Guided lessons: their files, their numbers and the banner that shows them."""
+"""The banner that shows the lessons."""

@@ -1,16 +1,30 @@
 """The banner above the page: the list of lessons or one step, and the offer to a first-time visitor."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from layouts import components as ui
-from layouts.lessons.lesson import Lesson
-from layouts.lessons.shelf import MENU
+from layouts.wording import money, number, percent, whole
+from teaching.lessons.lesson import Lesson
+from teaching.lessons.library import MENU
+from teaching.lessons.numbers import Quoted, Style
 
-_CLOSE = {"lesson": None, "lesson_step": None}
+# The view keys of a step, cleared.
+_NO_STEP = {"lesson_step": None, "whole_page": None}
+_WRITERS: dict[Style, Callable[[float], str]] = {
+    "value": money,
+    "sum": partial(money, digits=3),
+    "whole": whole,
+    "share": percent,
+    "2 figures": partial(number, digits=2),
+    "3 figures": partial(number, digits=3),
+    "4 figures": partial(number, digits=4),
+}
 
 
 def banner(first_link: str) -> Component:
@@ -18,27 +32,40 @@ def banner(first_link: str) -> Component:
     moves = [
         ui.link("Back", id="lesson-back", className="button"),
         ui.link("Next", id="lesson-next", className="button"),
-        ui.button("All lessons", "quiet", data_view={"lesson": MENU, "lesson_step": None}),
+        ui.button("All lessons", "quiet", data_view={"lesson": MENU, **_NO_STEP}),
+        ui.button("", "quiet", id="lesson-whole"),
     ]
     tools = [
         html.Div(moves, id="lesson-moves", className="button-row"),
-        ui.icon_button("close", "Close the lessons", data_view=_CLOSE),
+        ui.button("", "quiet", id="lesson-present", title="No sidebar, larger type, and arrow keys to move"),
+        ui.icon_button("close", "Close the lessons", data_view={"lesson": None, "present": None, **_NO_STEP}),
     ]
     heading = html.Div([html.H2(id="lesson-title"), html.Span(id="lesson-place", className="hint")])
-    task = [
-        html.P(id="lesson-task", **ui.attributes(aria_live="polite")),
-        ui.link("", id="lesson-do", className="button"),
-    ]
-    step = [html.P(id="lesson-text"), html.Div(id="lesson-equation"), html.Div(task, className="lesson-task")]
     parts = [
         html.Div([heading, html.Div(tools, className="tools")], className="card-head"),
         html.Div(id="lesson-menu"),
-        html.Div(step, id="lesson-step"),
+        _step(),
     ]
     card = html.Section(
         parts, id="lesson", className="card", hidden=True, tabIndex=-1, **ui.attributes(aria_label="Lessons")
     )
     return ui.panel("lesson", [card, _offer(first_link)], "lesson-panel")
+
+
+def _step() -> Component:
+    task = [
+        html.P(id="lesson-task", **ui.attributes(aria_live="polite")),
+        ui.button("Show the slider", "quiet", id="lesson-reveal"),
+        ui.link("", id="lesson-do", className="button"),
+    ]
+    parts = [
+        html.P(id="lesson-text"),
+        html.Div(id="lesson-equation"),
+        html.Div(task, className="lesson-task"),
+        html.Div(id="lesson-sliders"),
+        html.P("← → steps · ↓ ↑ the change · Esc ends", id="lesson-keys", className="hint"),
+    ]
+    return html.Div(parts, id="lesson-step")
 
 
 def _offer(first_link: str) -> Component:
@@ -61,11 +88,17 @@ def menu(lessons: Mapping[str, Lesson], problems: Sequence[str]) -> list[Compone
     return [html.Ol(items), *(html.P(problem, className="warning") for problem in problems)]
 
 
-def sentence(pieces: Sequence[str]) -> list[Any]:
-    """Words and numbers in turn, as `filled` gives them."""
-    return [html.B(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
+def sentence(pieces: Sequence[str | Quoted]) -> list[Any]:
+    """Words, with their numbers in bold."""
+    return [html.B(written(piece)) if isinstance(piece, Quoted) else piece for piece in pieces]
 
 
-def equation(tex: str) -> Component | None:
-    """MathJax ships with Dash, and is fetched from this server only when the first equation shows."""
-    return dcc.Markdown(f"$$\n{' '.join(tex.split())}\n$$", mathjax=True) if tex.strip() else None
+def written(quoted: Quoted) -> str:
+    if isinstance(quoted.value, str):
+        return quoted.value
+    return _WRITERS[quoted.style](quoted.value) if math.isfinite(quoted.value) else "–"
+
+
+def switch(key: str, on: bool, labels: tuple[str, str]) -> dict[str, Any]:
+    """The props of a button that turns a view key on or off. `labels` are for turning it on, and off."""
+    return {"children": labels[on], **ui.attributes(data_view={key: None if on else True})}

@@ -6,42 +6,41 @@ from dataclasses import replace
 import numpy as np
 
 from layouts.charts import Figure, Trace, axis, line, spells
-from layouts.paper.catalogue import AXES, Cut
-from layouts.paper.claims.evidence import Verdict
 from layouts.surfaces.figures import Sheet, map_figure, surface_figure, unit_of
 from layouts.surfaces.sheets import Layer, sheets
 from layouts.theme import ACCENT, BLUE, GAS, GREY, POWER, translucent
-from layouts.wording import number
 from solver.arrays import Floats, Integers
-from solver.model.scenario import Scenario
 from solver.schemes.slices import Variable, plane
 from solver.schemes.solution import Solution
+from teaching.paper.catalogue import AXES, FigurePanel
+from teaching.paper.surface import Surface
 
 SCHEMES = {"fast": ("Stoker's fast scheme", ACCENT), "paper": ("The paper's scheme, corrected", BLUE)}
+_MAP_POINTS = 101
+_SURFACE_POINTS = 51
 
 
-def panel_figures(solution: Solution, cuts: Sequence[Cut], flat: bool) -> list[Figure]:
-    """The value panels share their heights and colours, so that a shift between them shows."""
-    drawn = [_sheet(solution, cut, 101 if flat else 41) for cut in cuts]
-    values = [sheet.heights for sheet in drawn if sheet.quantity == "value"]
-    figures = []
-    for sheet in drawn:
-        if sheet.quantity == "value":
-            sheet = replace(sheet, limits=(float(np.min(values)), float(np.max(values))))
-        figure = map_figure(sheet) if flat else surface_figure(sheet)
-        figure["data"][0] |= dict(zip(("zmin", "zmax") if flat else ("cmin", "cmax"), sheet.limits, strict=True))
-        figures.append(figure)
-    return figures
+def panel_figure(solution: Solution, panels: Sequence[FigurePanel], shown: FigurePanel, flat: bool) -> Figure:
+    """One of a figure's panels. Its value panels share their heights and colours, so that a shift between them shows."""
+    sheet = _sheet(solution, shown, _MAP_POINTS if flat else _SURFACE_POINTS)
+    if shown.quantity == "value":
+        values = [Surface(solution, panel).at.value for panel in panels if panel.quantity == "value"]
+        every = np.concatenate([sheet.heights, *values], axis=None)
+        sheet = replace(sheet, limits=(float(every.min()), float(every.max())))
+    figure = map_figure(sheet) if flat else surface_figure(sheet)
+    figure["data"][0] |= dict(zip(("zmin", "zmax") if flat else ("cmin", "cmax"), sheet.limits, strict=True))
+    return figure
 
 
-def _sheet(solution: Solution, cut: Cut, points: int) -> Sheet:
-    where = plane(solution.scenario, cut.held, cut.position, AXES, points)
-    control, value = sheets(where, AXES, Layer(solution, cut.regime))
-    return replace(control if cut.quantity == "burn" else value, marker=None)
+def _sheet(solution: Solution, panel: FigurePanel, points: int) -> Sheet:
+    where = plane(solution.scenario, panel.held, panel.position, AXES, points)
+    control, value = sheets(where, AXES, Layer(solution, panel.regime))
+    return replace(control if panel.quantity == "burn" else value, marker=None)
 
 
 def price_figure(commodity: Variable, prices: Floats, regimes: Integers) -> Figure:
-    days, title = np.arange(len(prices)) / 24, f"{commodity.title()} ({unit_of(commodity, 'USD')})"
+    days = np.arange(len(prices)) / 24
+    title = f"{commodity.title()} ({unit_of(commodity, 'USD')})"
     hover = f"Day %{{x:.1f}}<br>{title}: %{{y:.2f}}<extra></extra>"
     colour = POWER if commodity == "power" else GAS
     edges = spells(regimes == 1) / 24
@@ -55,28 +54,17 @@ def price_figure(commodity: Variable, prices: Floats, regimes: Integers) -> Figu
     return {"data": [line(days, prices, title, colour, line={"width": 1.3}, hovertemplate=hover)], "layout": layout}
 
 
-def prices_remark(scenario: Scenario, power: Floats, gas: Floats) -> Verdict:
-    market = scenario.regimes[0]
-    power_peak, gas_peak = (price.level + price.amplitude for price in (market.power, market.gas))
-    return Verdict(
-        "Real spot prices spike and fall back, and a valuation must allow for that.",
-        None,
-        f"Simulated prices cannot test this. On this path power reaches {number(power.max())} USD/MWh against a "
-        f"daily peak of {number(power_peak)}, and gas {number(gas.max())} USD/MMBtu against {number(gas_peak)}.",
-    )
-
-
-def race_figure(results: Mapping[str, Mapping[str, tuple[float, float]]]) -> Figure:
+def convergence_figure(results: Mapping[str, Mapping[str, tuple[float, float]]]) -> Figure:
     """`results` holds seconds and relative error, by scheme and accuracy level."""
     layout = {
         "xaxis": axis("Processor time of one solve (seconds)", type="log", dtick="D2", tickformat="~r"),
         "yaxis": axis("Error in the value (%)", type="log", dtick=1, tickformat="~r"),
         "showlegend": True,
     }
-    return {"data": [_race_line(scheme, levels) for scheme, levels in results.items()], "layout": layout}
+    return {"data": [_convergence_line(scheme, levels) for scheme, levels in results.items()], "layout": layout}
 
 
-def _race_line(scheme: str, levels: Mapping[str, tuple[float, float]]) -> Trace:
+def _convergence_line(scheme: str, levels: Mapping[str, tuple[float, float]]) -> Trace:
     seconds, errors = np.reshape(list(levels.values()), (-1, 2)).T
     return line(
         seconds, 100 * errors, *SCHEMES[scheme],

@@ -1,9 +1,10 @@
 import pytest
 
-from layouts.lessons.shelf import shelf
+from layouts.lessons.pictures import PICTURES
+from teaching.lessons.library import find_lessons
 from solver import solve
 
-STEPS = [step for lesson in shelf().lessons.values() for step in lesson.steps]
+STEPS = [step for lesson in find_lessons(PICTURES).lessons.values() for step in lesson.steps]
 
 
 def click(app, selector):

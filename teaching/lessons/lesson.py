@@ -7,16 +7,20 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from layouts.lessons.numbers import check_names
-from layouts.shell import HOME, PAGES
 from solver.errors import InputError
+from solver.model.catalogue import catalogue
 from solver.model.presets import DEFAULT_PRESET, PRESETS
 from solver.model.scenario import Scenario
-from solver.parameter import Section
+from solver.parameter import Section, flattened
+from solver.plants.library import PLANTS
 from solver.problems import Conflict, nearest
+from teaching.lessons.numbers import check_names
 
 Title = Annotated[str, Field(min_length=1, max_length=80)]
 Text = Annotated[str, Field(min_length=1, max_length=600)]
+# What fits on a projector.
+_MOST_SLIDERS = 2
+_MOST_PICTURES = 3
 
 
 class Change(Section):
@@ -28,6 +32,8 @@ class Change(Section):
     outcome: Text
     # Pin the step's scenario as the baseline, and show the difference from it.
     compare: bool = False
+    # Dotted paths. By default, the numbers that the change sets.
+    sliders: Annotated[tuple[str, ...], Field(max_length=_MOST_SLIDERS)] = ()
 
 
 class Step(Section):
@@ -36,23 +42,48 @@ class Step(Section):
     # TeX, without dollar signs.
     equation: Annotated[str, Field(max_length=300, pattern=r"^[^$]*$")] = ""
     preset: str = DEFAULT_PRESET
+    # A library plant, in place of the preset's.
+    plant: str | None = None
     set: dict[str, Any] = Field(default_factory=dict)
-    page: str = HOME
+    page: str = "surfaces"
+    # The pictures of that page that make the step's point. With none, the whole page shows.
+    show: Annotated[tuple[str, ...], Field(max_length=_MOST_PICTURES)] = ()
     view: dict[str, bool | int | float | str] = Field(default_factory=dict)
     change: Change
 
     @cached_property
     def before(self) -> Scenario:
-        return Scenario.load(self.preset).replace(self.set)
+        scenario = Scenario.load(self.preset)
+        if self.plant:
+            scenario = scenario.with_plant(PLANTS[self.plant].plant)
+        return scenario.replace(self.set)
 
     @cached_property
     def after(self) -> Scenario:
         return self.before.replace(self.change.set)
 
+    @cached_property
+    def sliders(self) -> tuple[str, ...]:
+        """The dotted paths of the numbers that the reader may move without leaving the step."""
+        numbers = self._numbers()
+        return self.change.sliders or tuple(path for path in self.change.set if path in numbers)[:_MOST_SLIDERS]
+
+    def covers(self, scenario: Scenario) -> bool:
+        """Whether a scenario is this step's, before or after its change, but for the step's own sliders."""
+
+        def fixed(one: Scenario) -> dict[str, Any]:
+            return flattened(one.to_dict()) | dict.fromkeys(self.sliders)
+
+        return fixed(scenario) in (fixed(self.before), fixed(self.after))
+
+    def _numbers(self) -> list[str]:
+        after = catalogue(self.after)
+        return [path for path in catalogue(self.before) if path in after]
+
     @model_validator(mode="after")
     def _check_together(self) -> Self:
-        for key, name, known in (("preset", self.preset, PRESETS), ("page", self.page, PAGES)):
-            if name not in known:
+        for key, name, known in (("preset", self.preset, PRESETS), ("plant", self.plant, PLANTS)):
+            if name is not None and name not in known:
                 raise Conflict(key, f"cannot be {name}: {nearest(name, known)}")
         with _blaming("set"):
             before = self.before
@@ -60,6 +91,9 @@ class Step(Section):
             after = self.after
         if before == after:
             raise Conflict("change.set", "changes nothing: give a field a value that it does not have yet")
+        for path in self.change.sliders:
+            if path not in self._numbers():
+                raise Conflict("change.sliders", f"cannot hold {path}: {nearest(path, self._numbers())}")
         texts = {"text": self.text, "change.invitation": self.change.invitation, "change.outcome": self.change.outcome}
         for key, text in texts.items():
             with _blaming(key):

@@ -3,10 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from layouts.lessons.shelf import shelf
+from layouts.lessons.pictures import PICTURES
+from teaching.lessons.library import SHIPPED, find_lessons
 
-DOCS = Path(__file__).parents[3] / "docs/lessons.md"
+DOCS = Path(__file__).parents[2] / "docs/lessons.md"
 EXAMPLE = re.search(r"```toml\n(.*?)```", DOCS.read_text(), re.DOTALL)[1]
+SHIPPED_COUNT = len(list(SHIPPED.glob("*.toml")))
 
 
 @pytest.fixture
@@ -19,9 +21,9 @@ def folder(tmp_path, monkeypatch):
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
 def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line_end):
     (folder / "6-starts.toml").write_bytes(EXAMPLE.replace("\n", line_end).encode(encoding))
-    found = shelf()
+    found = find_lessons(PICTURES)
     assert found.problems == []
-    assert list(found.lessons)[5:] == ["starts"]
+    assert list(found.lessons)[SHIPPED_COUNT:] == ["starts"]
     (step,) = found.lessons["starts"].steps
     assert (step.before.plant.start_cost, step.after.plant.start_cost) == (0, 20_000)
     assert "°C" in step.text
@@ -42,8 +44,8 @@ def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line
 )
 def test_a_faulty_file_is_named_and_left_out(folder, right, wrong, message):
     (folder / "starts.toml").write_text(EXAMPLE.replace(right, wrong))
-    found = shelf()
-    assert len(found.lessons) == 5
+    found = find_lessons(PICTURES)
+    assert len(found.lessons) == SHIPPED_COUNT
     (problem,) = found.problems
     assert problem.startswith("starts.toml was left out.")
     assert message in problem
@@ -51,10 +53,10 @@ def test_a_faulty_file_is_named_and_left_out(folder, right, wrong, message):
 
 def test_a_legacy_code_page_is_refused_and_not_garbled(folder):
     (folder / "starts.toml").write_bytes(EXAMPLE.replace("Free to stop", "Остановка").encode("cp1251"))
-    assert "save it as UTF-8" in shelf().problems[0]
+    assert "save it as UTF-8" in find_lessons(PICTURES).problems[0]
 
 
 def test_a_shipped_lesson_cannot_be_shadowed(folder):
     (folder / "regimes.toml").write_text(EXAMPLE)
-    assert shelf().lessons["regimes"].title == "What a regime changes"
-    assert "is taken" in shelf().problems[0]
+    assert find_lessons(PICTURES).lessons["regimes"].title == "What a regime changes"
+    assert "is taken" in find_lessons(PICTURES).problems[0]

@@ -5,21 +5,23 @@ from functools import cache
 import numpy as np
 import pytest
 
-from layouts.lessons.numbers import Facts, filled
-from layouts.lessons.shelf import shelf
+from layouts.lessons.banner import written
+from layouts.lessons.pictures import PICTURES
 from solver import solve
+from teaching.lessons.library import find_lessons
+from teaching.lessons.numbers import Results, filled
 
-LESSONS = shelf().lessons
+LESSONS = find_lessons(PICTURES).lessons
 STEPS = {f"{name} {place}": step for name, one in LESSONS.items() for place, step in enumerate(one.steps, 1)}
 solved = cache(solve)
 
 
-def spread(facts):
-    return facts.scenario.start.power_price - facts.break_even
+def numbers_in(text, results):
+    return [written(quoted) for quoted in filled(text, results)[1::2]]
 
 
-def at_most(facts):
-    return facts.now.burn == pytest.approx(facts.now.most_burn)
+def at_most(results):
+    return results.now.burn == pytest.approx(results.now.most_burn)
 
 
 def lower_everywhere(before, after):
@@ -30,12 +32,16 @@ def lower_everywhere(before, after):
 
 # What each step says of its scenario before the change (b) and after it (a).
 SAYS = {
-    "spark-spread 1": lambda b, a: spread(b) > 0 > spread(a) and a.now.burn < b.now.burn and a.now.heating < 0,
-    "spark-spread 2": lambda b, a: a.now.output > b.now.output and spread(a) < spread(b) and a.now.heating < 0,
+    "spark-spread 1": lambda b, a: (
+        b.spark_spread > 0 > a.spark_spread and a.now.burn < b.now.burn and a.now.heating < 0
+    ),
+    "spark-spread 2": lambda b, a: (
+        a.now.output > b.now.output and a.spark_spread < b.spark_spread and a.now.heating < 0
+    ),
     "spark-spread 3": lambda b, a: 1 < a.break_even / b.break_even < 1.2 and a.gain_share < -0.2,
     "slow-boiler 1": lambda b, a: b.now.output == 0 and b.cash < 0 and at_most(b) and at_most(a),
     "slow-boiler 2": lambda b, a: b.cash < 0 < b.now.heating and a.now.heating < 0 < a.gain,
-    "slow-boiler 3": lambda b, a: b.now.burn == b.now.least_burn > a.now.least_burn and spread(b) < 0 < a.gain,
+    "slow-boiler 3": lambda b, a: b.now.burn == b.now.least_burn > a.now.least_burn and b.spark_spread < 0 < a.gain,
     "volatility 1": lambda b, a: a.gain_share > 1,
     "volatility 2": lambda b, a: a.gain_share < -0.1,
     "volatility 3": lambda b, a: at_most(b) and abs(a.gain_share) < 0.005,
@@ -50,22 +56,22 @@ SAYS = {
 
 def test_five_lessons_ship():
     assert list(LESSONS) == ["spark-spread", "slow-boiler", "volatility", "joint-spikes", "regimes"]
-    assert shelf().problems == []
+    assert find_lessons(PICTURES).problems == []
 
 
 @pytest.mark.parametrize("name", STEPS)
 def test_what_a_step_says_is_so(name):
     step = STEPS[name]
-    before, after = (Facts(one, step.before, step.after, solved) for one in (step.before, step.after))
+    before, after = (Results(one, step.before, step.after, solved) for one in (step.before, step.after))
     assert SAYS[name](before, after)
-    for text, facts in ((step.text, before), (step.text, after), (step.change.outcome, after)):
-        numbers = filled(text, facts)[1::2]
+    for text, results in ((step.text, before), (step.text, after), (step.change.outcome, after)):
+        numbers = numbers_in(text, results)
         assert all(any(map(str.isdigit, number)) for number in numbers), numbers
 
 
 def test_the_first_steps_numbers_are_the_plants():
     step = STEPS["spark-spread 1"]
     fuel = 4200 - np.sqrt((650 - 420) / 3.571e-5)
-    facts = Facts(step.before, step.before, step.after, solved)
-    numbers = filled("{output} {holding_fuel} {heat_rate} {spark_spread} {after.start.gas_price}", facts)[1::2]
+    results = Results(step.before, step.before, step.after, solved)
+    numbers = numbers_in("{output} {holding_fuel} {heat_rate} {spark_spread} {after.start.gas_price}", results)
     assert numbers == ["250", f"{fuel:,.0f}", f"{fuel / 250:.2f}", f"{27 - 3.5 * fuel / 250:.2f}", "8"]

@@ -3,31 +3,36 @@
 import os
 import re
 import tomllib
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from layouts.lessons.lesson import Lesson
 from solver.errors import InputError
-from solver.problems import FieldErrors
+from solver.problems import FieldErrors, nearest
 from solver.text import decode, detect_encoding
+from teaching.lessons.lesson import Lesson
 
 SHIPPED = Path(__file__).with_name("shipped")
 # The view's `lesson` when the list of lessons is on show.
 MENU = "menu"
 _MAX_BYTES = 100_000
 
+# The pages that a step may open, each with the names of the pictures that it has.
+Pictures = Mapping[str, Collection[str]]
+
 
 @dataclass
-class Shelf:
+class LessonLibrary:
     lessons: dict[str, Lesson] = field(default_factory=dict)
     # Why each faulty file was left out. One of them never takes the others down.
     problems: list[str] = field(default_factory=list)
 
 
-def shelf() -> Shelf:
+def find_lessons(pictures: Pictures) -> LessonLibrary:
     """Looks afresh each time, so that a new or edited file needs no restart."""
-    found, paths = Shelf(), sorted(SHIPPED.glob("*.toml"))
+    found = LessonLibrary()
+    paths = sorted(SHIPPED.glob("*.toml"))
     if own := os.environ.get("STOKER_LESSONS_DIR"):
         folder = Path(own).expanduser()
         paths += sorted(folder.glob("[!.]*.toml"))
@@ -39,13 +44,27 @@ def shelf() -> Shelf:
         try:
             if name == MENU or name in found.lessons:
                 raise InputError(f"The name {name} is taken: rename the file.")
-            found.lessons[name] = read_lesson(path)
+            lesson = _read(path)
+            _check_pictures(lesson, pictures)
+            found.lessons[name] = lesson
         except InputError as error:
             found.problems.append(f"{path.name} was left out. {error}")
     return found
 
 
-def read_lesson(path: Path) -> Lesson:
+def _check_pictures(lesson: Lesson, pictures: Pictures) -> None:
+    for place, step in enumerate(lesson.steps, 1):
+        if step.page not in pictures:
+            raise InputError(f"In step {place}, page cannot be {step.page}: {nearest(step.page, pictures)}.")
+        for name in step.show:
+            if name not in pictures[step.page]:
+                pages = [page for page, names in pictures.items() if name in names]
+                every = [one for names in pictures.values() for one in names]
+                advice = f'it is on another page, so set page = "{pages[0]}"' if pages else nearest(name, every)
+                raise InputError(f"In step {place}, show cannot hold {name}: {advice}.")
+
+
+def _read(path: Path) -> Lesson:
     try:
         with path.open("rb") as file:
             content = file.read(_MAX_BYTES + 1)

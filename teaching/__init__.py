@@ -1,0 +1,1 @@
+"""What Stoker teaches: the lessons, and the paper's figures and claims. Nothing here knows of Dash."""

@@ -1,0 +1,1 @@
+"""Safarov and Atkinson's figures, and what the paper says of each."""
