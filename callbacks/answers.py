@@ -2,18 +2,19 @@
 
 import logging
 import time
-from dataclasses import asdict
 from typing import Annotated, Any
 
 from pydantic import Field, ValidationError
 
 from callbacks.downloads import File
+from callbacks.editing import Action, act
 from callbacks.guards import TOKEN_PATTERN
 from callbacks.panels import NotReady, Panel, PanelContext, View
 from jobs.cache import ResultCache
 from jobs.client import Jobs
+from jobs.drafts import DraftBusy, Drafts, DraftTooSlow
 from jobs.scheduler import Report
-from layouts.state import Study
+from layouts.state import Desk, Study
 from solver.errors import InputError
 from solver.parameter import Section
 from solver.problems import explain
@@ -26,6 +27,13 @@ _Token = Annotated[str, Field(pattern=TOKEN_PATTERN)]
 _log = logging.getLogger("stoker")
 
 
+class Drag(Section):
+    """The edit that a held slider stands for, and what it would be applied to."""
+
+    editor: Desk
+    action: Action
+
+
 class Request(Section):
     tab: _Token
     session: _Token
@@ -35,12 +43,15 @@ class Request(Section):
     cancel: bool = False
     webgl: bool = True
     study: Study
+    drag: Drag | None = None
     view: Annotated[dict[str, str | float | bool | None], Field(max_length=100)]
 
 
 class Answerer:
     def __init__(self, jobs: Jobs, cache: ResultCache) -> None:
-        self.jobs, self.cache = jobs, cache
+        self.jobs = jobs
+        self.cache = cache
+        self.drafts = Drafts(cache)
 
     def __call__(self, panel: Panel, payload: dict[str, Any]) -> Answer:
         try:
@@ -49,7 +60,12 @@ class Answerer:
             return {"state": "failed", "message": str(error)}
         watcher = f"{request.tab}/{panel.name}"
         try:
-            answer = {"state": "cancelled"} if request.cancel else self._answer(panel, request, watcher)
+            if request.cancel:
+                answer: Answer = {"state": "cancelled"}
+            elif request.drag and panel.live:
+                answer = self._follow(panel, request, request.drag)
+            else:
+                answer = self._answer(panel, request, watcher)
         except InputError as error:
             answer = {"state": "failed", "message": str(error)}
         except Exception:
@@ -59,6 +75,19 @@ class Answerer:
             self.jobs.release(watcher, request.sequence)
         return answer
 
+    def _follow(self, panel: Panel, request: Request, drag: Drag) -> Answer:
+        """One picture of a drag. It starts no job and stores nothing."""
+        view, _ = _read_view(panel.view, request.view)
+        try:
+            study = act(drag.editor, drag.action).study
+            with self.drafts.turn() as work:
+                context = PanelContext(study, self.cache, request.session, request.webgl, drafting=work)
+                return {"state": "done", "updates": panel.show(context, view), "draft": context.drafted}
+        except DraftBusy:
+            return {"state": "done"}
+        except (DraftTooSlow, NotReady, InputError):
+            return {"state": "deferred", "message": "This scenario is solved when you let go."}
+
     def _answer(self, panel: Panel, request: Request, watcher: str) -> Answer:
         view, answer = _read_view(panel.view, request.view)
         deadline = time.monotonic() + WAIT_SECONDS
@@ -66,7 +95,7 @@ class Answerer:
             context = PanelContext(request.study, self.cache, request.session, request.webgl)
             try:
                 shown = panel.show(context, view)
-                answer |= {"file": asdict(shown)} if isinstance(shown, File) else {"updates": shown}
+                answer |= {"file": shown.to_message()} if isinstance(shown, File) else {"updates": shown}
             except NotReady:
                 pass
             if not context.missing:

@@ -1,5 +1,6 @@
 """Files for the user to keep. A name that a user chose stays text in all of them."""
 
+import base64
 import csv
 import io
 import re
@@ -13,8 +14,14 @@ from layouts.state import Study
 @dataclass(frozen=True)
 class File:
     name: str
-    content: str
+    content: str | bytes
+    # Its media type.
     type: str
+
+    def to_message(self) -> dict[str, Any]:
+        """As JSON, for the browser. Bytes go in base 64."""
+        content = self.content if isinstance(self.content, str) else base64.b64encode(self.content).decode()
+        return {"name": self.name, "type": self.type, "content": content, "binary": isinstance(self.content, bytes)}
 
 
 def file_name(study: Study, suffix: str) -> str:

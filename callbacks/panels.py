@@ -19,10 +19,11 @@ from pydantic import BaseModel, ConfigDict
 from callbacks.downloads import File
 from jobs.cache import ResultCache
 from jobs.codec import Result
-from jobs.job import Job
+from jobs.job import Job, Work
 from jobs.kinds.solving import SolveJob
 from layouts.state import Study, Updates
 from solver.model.scenario import Scenario
+from solver.schemes.settings import Settings
 
 
 class View(BaseModel):
@@ -46,10 +47,19 @@ class PanelContext:
     webgl: bool = True
     missing: dict[str, Job[Any]] = field(default_factory=dict)
     found: set[str] = field(default_factory=set)
+    # Given while a slider is held: the study's solve is then drafted here, unless it is in the cache.
+    drafting: Work | None = None
+    # Whether a result that the panel was given is a draft.
+    drafted: bool = False
 
     @property
     def scenario(self) -> Scenario:
         return self.study.scenario
+
+    @property
+    def draft(self) -> bool:
+        """Whether a slider is held, so that this picture will be replaced in a moment."""
+        return self.drafting is not None
 
     def solve(self, scenario: Scenario | None = None) -> SolveJob:
         """The job that solves a scenario, by default the study's, with the study's settings."""
@@ -58,6 +68,8 @@ class PanelContext:
     def have(self, job: Job[Result]) -> Result | None:
         """The result if it is ready. If not, the job is started and the panel may show what it has so far."""
         result = job.cached(self.cache)
+        if result is None and self.drafting and isinstance(job, SolveJob) and job.scenario == self.scenario:
+            result = self._draft(self.drafting)
         if result is None:
             self.missing[job.key] = job
         else:
@@ -74,6 +86,11 @@ class PanelContext:
             raise NotReady
         return ready
 
+    def _draft(self, work: Work) -> Any:
+        self.drafted = True
+        settings = Settings(accuracy="draft", method=self.study.settings.method)
+        return work.result(SolveJob(scenario=self.scenario, settings=settings))
+
 
 @dataclass(frozen=True)
 class Panel:
@@ -82,6 +99,7 @@ class Panel:
     page: str | None
     view: type[View]
     show: Callable[[PanelContext, Any], Updates | File]
+    live: bool
 
 
 EVERY_PAGE = "*"
@@ -95,9 +113,18 @@ ROUTES: dict[str, Callable[[ResultCache], Response]] = {}
 Show = TypeVar("Show", bound=Callable[[PanelContext, Any], Updates | File])
 
 
-def panel(name: str, page: str | None, view: type[View] = View) -> Callable[[Show], Show]:
+def panel(name: str, page: str | None, view: type[View] = View, *, live: bool = False) -> Callable[[Show], Show]:
+    """Registers the function that fills in `components.panel(name, ...)`.
+
+    Args:
+        name: The panel's name, unique in the app.
+        page: The page on which it stands, or `EVERY_PAGE`.
+        view: The keys of the view that it reads.
+        live: Whether it follows a held slider. It may then need no job but `context.solve()`, or ones already done.
+    """
+
     def register(show: Show) -> Show:
-        PANELS[name] = Panel(name, page, view, show)
+        PANELS[name] = Panel(name, page, view, show, live)
         return show
 
     return register

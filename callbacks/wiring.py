@@ -1,16 +1,18 @@
 """Connects the page to its callbacks.
 
-Dash renders the page and starts the scripts. They follow the controls, post a question to `ask/NAME` and apply
-the answer. That is a plain route because Dash's callback queue would take most of the time allowed for a new slice.
+Dash renders the page, and client-side callbacks tell the scripts when it is drawn and when a control changes. The
+scripts post each panel's question to `ask/NAME`, and apply the answer with `set_props`. That is a plain route, because
+a question is repeated until its jobs are done, and its answer may set any props.
 """
 
 import importlib
+import json
 import pkgutil
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, dcc
+from dash import ALL, Dash, Input, dcc
 from flask import Response
 from plotly.io.json import to_json_plotly
 
@@ -19,10 +21,15 @@ from callbacks.answers import Answerer
 from callbacks.editor import answer_edit
 from callbacks.guards import read_question, refusal
 from callbacks.panels import BANNERS, LAYOUTS, PANELS, ROUTES
+from layouts.components import control_id
 from layouts.shell import HOME, PAGES, shell
 from layouts.theme import TEMPLATES
 
 Respond = Callable[[dict[str, Any]], dict[str, Any]]
+
+# The prop that holds a control's value, by its role.
+SIDEBAR_CONTROLS = {"slider": "value", "box": "value", "choice": "value"}
+_CONTROLS = {"view": "value", "switch": "checked"} | SIDEBAR_CONTROLS
 
 
 def wire(app: Dash, answerer: Answerer) -> None:
@@ -40,11 +47,24 @@ def wire(app: Dash, answerer: Answerer) -> None:
     app.server.add_url_rule(f"{prefix}ask/<name>", "ask", ask, methods=["POST"])
     for name, receive in ROUTES.items():
         app.server.add_url_rule(prefix + name, name, partial(receive, answerer.cache), methods=["POST"])
-    app.clientside_callback(ClientsideFunction("stoker", "start"), Input("setup", "data"))
+    _connect_scripts(app)
 
     downloads = [name for name, panel in PANELS.items() if panel.page is None]
     banners = [banner() for banner in BANNERS]
-    app.layout = shell(LAYOUTS[HOME](), banners, downloads, dcc.Store(id="setup", data=_setup()))
+    app.layout = shell(LAYOUTS[HOME](), banners, downloads, dcc.Store(id="setup", data=_setup(app)))
+
+
+def _connect_scripts(app: Dash) -> None:
+    main = f"import({json.dumps(app.get_asset_url('scripts/main.js'))})"
+    app.clientside_callback(f"(setup) => {{ {main}.then((main) => main.start(setup)); }}", Input("setup", "data"))
+    app.clientside_callback(
+        f"""() => {{
+            const controls = dash_clientside.callback_context.inputs_list.flat();
+            return {main}.then((main) => main.controlsChanged(controls));
+        }}""",
+        [Input(control_id(role, ALL), prop) for role, prop in _CONTROLS.items()],
+        prevent_initial_call=True,
+    )
 
 
 def _answer_layout(question: dict[str, Any]) -> dict[str, Any]:
@@ -53,11 +73,15 @@ def _answer_layout(question: dict[str, Any]) -> dict[str, Any]:
     return {"state": "done", "page": slug, "updates": updates}
 
 
-def _setup() -> dict[str, Any]:
+def _setup(app: Dash) -> dict[str, Any]:
     """What the scripts need to know about the app."""
     return {
+        "prefix": app.config.requests_pathname_prefix,
         "home": HOME,
         "titles": {slug: page.title for slug, page in PAGES.items()},
-        "panels": {name: {"page": panel.page, "keys": list(panel.view.model_fields)} for name, panel in PANELS.items()},
+        "panels": {
+            name: {"page": panel.page, "keys": list(panel.view.model_fields), "live": panel.live}
+            for name, panel in PANELS.items()
+        },
         "templates": TEMPLATES,
     }

@@ -9,11 +9,12 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.charts import BLANK
+from solver.model.scenario import Scenario
 
 GRAPH_CONFIG: Any = {"displayModeBar": False, "showSendToCloud": False, "scrollZoom": "gl3d"}
 
 
-def control_id(role: str, name: str) -> dict[str, str]:
+def control_id(role: str, name: Any) -> dict[str, Any]:
     """The id of a control that the scripts follow. Updates address it as `role:name`."""
     return {"role": role, "name": name}
 
@@ -67,7 +68,27 @@ def card(name: str, title: str, hint: str, body: Sequence[Component], tools: Seq
 def chart_card(name: str, title: str, hint: str, height: int | str = 280, tools: Sequence[Component] = ()) -> Component:
     """A card around the graph whose id is `name`."""
     save = icon_button("image", "Save this chart as an image", data_image=name)
-    return card(name, title, hint, [graph(name, height)], [*tools, save])
+    return card(name, title, hint, [graph(name, height)], [*tools, save, expand_button()])
+
+
+def expand_button() -> Component:
+    """Among a card's tools, it lets the card fill the window."""
+    return icon_button("expand", "Fill the window with this chart", data_expand="card", aria_pressed="false")
+
+
+def caveats(name: str) -> Component:
+    """The place, beside a value, for what `caveat_items` gives. It takes no room while it is empty."""
+    return html.Div(id=name, className="caveats")
+
+
+def caveat_items(scenario: Scenario) -> list[Component]:
+    """What a reader of the scenario's value should know: its warnings in full, and its notes folded to one line."""
+    items: list[Component] = [html.P(text, className="warning", role="status") for text in scenario.warnings.values()]
+    if notes := scenario.notes:
+        title = html.B("Note" if len(notes) == 1 else f"{len(notes)} notes")
+        summary = html.Summary([title, html.Span(notes[0])])
+        items.append(html.Details([summary, html.Ul([html.Li(note) for note in notes])], className="notes"))
+    return items
 
 
 def csv_button(download: str) -> Component:

@@ -58,6 +58,7 @@ def _header() -> Component:
     tools = [
         button("Lessons", "quiet", data_view={"lesson": "menu"}),
         button("Report", "quiet", data_download="report", title="Save an HTML report that opens offline"),
+        button("Excel", "quiet", data_download="workbook", title="Save the results as an Excel workbook"),
         icon_button("theme", "Switch between light and dark", data_theme="toggle"),
         button("Scenario", "sidebar-toggle", data_sidebar="toggle", aria_controls="sidebar"),
     ]

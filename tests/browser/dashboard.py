@@ -1,37 +1,12 @@
 """Drives the dashboard as a user would."""
 
+import json
 import re
 from pathlib import Path
 
 from tests.server import wait_for
 
-# Nothing is in flight, and every panel of the page on show has had its answer.
-_SETTLED = """() => {
-  if (!window.Stoker?.desk || Stoker.sidebarDue) return false;
-  if (Object.values(Stoker.Channel.all).some((channel) => channel.busy)) return false;
-  const panels = [...document.querySelectorAll("[data-current] [data-panel]")];
-  const drawing = document.querySelector(".dash-graph--pending");
-  return panels.length > 0 && panels.every((panel) => panel.dataset.state) && !drawing;
-}"""
-# Software WebGL takes a third of a second a paint, so only tests of the 3-D charts have it.
-_NO_WEBGL = """{
-  const getContext = HTMLCanvasElement.prototype.getContext;
-  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-    return kind.includes("webgl") ? null : getContext.call(this, kind, ...rest);
-  };
-}"""
-# An error estimate takes ten times as long as its solve, so tests that walk through many scenarios go without.
-_OPTIONAL_ESTIMATES = """{
-  const send = fetch;
-  window.fetch = async (url, ...rest) =>
-    !window.estimates && String(url).endsWith("ask/error") ? Response.json({ state: "done" }) : send(url, ...rest);
-}"""
-_START_AGAIN = """([href, estimates]) => {
-  window.estimates = estimates;
-  Stoker.desk = null;
-  Stoker.forSession("view", {});
-  Stoker.follow(href);
-}"""
+HARNESS = Path(__file__).with_name("harness.js").read_text()
 
 
 class Dashboard:
@@ -40,9 +15,8 @@ class Dashboard:
         viewport = dict(zip(("width", "height"), size, strict=True))
         self.context = browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light")
         self.context.set_default_timeout(60_000)
-        if not webgl:
-            self.context.add_init_script(_NO_WEBGL)
-        self.context.add_init_script(f"window.estimates = {estimates:d};{_OPTIONAL_ESTIMATES}")
+        options = {"url": url, "webgl": webgl, "estimates": estimates}
+        self.context.add_init_script(f"window.harness = {json.dumps(options)};\n{HARNESS}")
         self.page = self.context.new_page()
         self.errors, self.requests = [], []
         self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
@@ -60,15 +34,21 @@ class Dashboard:
     def start_again(self, address, estimates):
         """Like `open`, without loading the scripts again. Edits and uploads are forgotten."""
         self.errors.clear()
-        self.page.evaluate(_START_AGAIN, [self.url + address, estimates])
+        self.page.evaluate("(given) => harness.startAgain(...given)", [self.url + address, estimates])
         return self.settle()
 
     def settle(self):
-        # Twice, because one answer can lead to the next question.
-        for _ in range(2):
-            self.page.wait_for_timeout(60)
-            self.until(_SETTLED)
+        """Waits until nothing is in flight, and every panel on show has drawn its answer."""
+        self.page.evaluate("harness.settle()")
         return self
+
+    def script(self, function):
+        """Calls a JavaScript function of `stoker`, the module that page scripts import."""
+        return self.page.evaluate(f"async () => ({function})(await harness.module('stoker.js'))")
+
+    def state_of(self, name):
+        """Part of the tab's state, such as `view` or `study`."""
+        return self.script(f"(stoker) => stoker.state.{name}")
 
     def until(self, expression):
         """Playwright's own `wait_for_function` needs eval, which the page's security policy forbids."""
@@ -134,6 +114,6 @@ class Dashboard:
     def upload(self, selector, name, content):
         with self.page.expect_file_chooser() as chooser:
             self.page.locator(selector).first.click()
+        self.page.evaluate("harness.expectChange()")
         chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
-        self.page.wait_for_timeout(200)
         return self.settle()
