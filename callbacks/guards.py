@@ -8,6 +8,7 @@ from dash import Dash
 from flask import Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from callbacks.hosts import AllowedHosts
 from solver.errors import InputError
 from solver.json_text import read_json
 
@@ -42,6 +43,14 @@ def guard(app: Dash) -> None:
         "Cross-Origin-Resource-Policy": "same-origin",
         "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
     }
+
+    hosts = AllowedHosts.from_environment()
+
+    @server.before_request
+    def check_host() -> Response | None:
+        if request.headers.get("Host", "localhost") in hosts:
+            return None
+        return refusal("Stoker does not answer to this host name. Add the name to STOKER_ALLOWED_HOSTS.", 403)
 
     @server.before_request
     def check_dash_callback() -> Response | None:

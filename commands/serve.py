@@ -6,44 +6,60 @@ import os
 import signal
 import socket
 import sys
-from typing import Any
 
-from gunicorn.app.base import BaseApplication
-
-from commands.start_up import announce_compiling, check_broker
+from callbacks import hosts
+from commands.start_up import announce_compiling, hang_up_handler, read_config
 from jobs import kinds
 from jobs.client import Jobs
-from jobs.config import Config
+from solver.compiled import before_compiling
 from solver.errors import InputError
 
-WORKERS = 2
-# A request that waits for a job holds a thread, and a classroom has several such requests a head.
-THREADS = 64
+# Each thread holds a few, for its connections and the cache. The usual limit is 1,024, and on macOS 256.
+_OPEN_FILES = 8192
 
 
 def run(options: argparse.Namespace) -> None:
-    config = Config.from_environment()
-    if config.broker_url:
-        check_broker(config.broker_url)
+    jobs = Jobs(read_config())
     listener = _listen(options.host, options.port)
-    port, master = listener.getsockname()[1], os.getpid()
+    host = f"[{options.host}]" if ":" in options.host else options.host
+    os.environ[hosts.SETTING] = f"{os.environ.get(hosts.SETTING, '')} {host}"
+    _allow_open_files()
+    master = os.getpid()
+    on_hang_up = hang_up_handler()
+    signal.signal(signal.SIGHUP, on_hang_up)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    jobs = Jobs(config)
     try:
-        if announce_compiling():
-            kinds.warm_up()
         jobs.start()
         from app import server
+        from commands.web_server import WebServer
 
-        kinds.warm_up()
+        _load_kernels(jobs)
         jobs.wait_until_ready()
-        host = f"[{options.host}]" if ":" in options.host else options.host
-        address = f"http://{host}:{port}{os.environ.get('DASH_URL_BASE_PATHNAME', '/')}"
-        _Gunicorn(server, listener.detach(), f"Stoker is ready at {address}").run()
+        address = f"http://{host}:{listener.getsockname()[1]}{os.environ.get('DASH_URL_BASE_PATHNAME', '/')}"
+        WebServer(server, listener, f"Stoker is ready at {address}", on_hang_up).run()
     finally:
         # Workers are forked from inside `run`, and leave through here too.
         if os.getpid() == master:
             jobs.stop()
+
+
+def _allow_open_files() -> None:
+    import resource
+
+    allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(_OPEN_FILES, most)
+    if 0 <= allowed < wanted:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
+
+
+def _load_kernels(jobs: Jobs) -> None:
+    def compile_here() -> None:
+        announce_compiling()
+        # The dispatcher would compile them all a second time. It is started again when it is next asked for.
+        jobs.stop()
+
+    with before_compiling(compile_here):
+        kinds.warm_up()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -56,30 +72,3 @@ def _listen(host: str, port: int) -> socket.socket:
         if error.errno == errno.EADDRINUSE:
             raise InputError(f"Port {port} is taken. Stop what is using it, or choose another with --port.") from None
         raise InputError(f"Cannot listen on {host}, port {port}: {error}. Check --host and --port.") from None
-
-
-class _Gunicorn(BaseApplication):
-    def __init__(self, server: Any, descriptor: int, greeting: str) -> None:
-        self.server = server
-        self.options = {
-            "bind": f"fd://{descriptor}",
-            "workers": WORKERS,
-            "threads": THREADS,
-            "worker_class": "gthread",
-            "preload_app": True,
-            "graceful_timeout": 2,
-            "loglevel": "warning",
-            "control_socket_disable": True,
-            # Ctrl-C need not wait for requests: the page repeats any that it loses.
-            "worker_int": lambda _: os._exit(0),
-            "when_ready": lambda _: print(greeting, flush=True),
-        }
-        super().__init__()
-
-    def load_config(self) -> None:
-        for key, value in self.options.items():
-            if key in self.cfg.settings:
-                self.cfg.set(key, value)
-
-    def load(self) -> Any:
-        return self.server

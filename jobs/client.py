@@ -24,8 +24,11 @@ _REPLY_SECONDS = 5
 
 
 class Jobs:
+    """The dispatcher's client. Threads may share one."""
+
     def __init__(self, config: Config) -> None:
-        self._config, self.socket_path = config, config.socket_path()
+        self._config = config
+        self.socket_path = config.socket_path()
         self._dispatcher: subprocess.Popen[bytes] | None = None
         self._starting = threading.Lock()
 
@@ -49,11 +52,12 @@ class Jobs:
             self._send(subscriber, sequence, [], 0).close()
 
     def start(self) -> None:
+        """Starts a dispatcher, unless one is running or starting."""
         with self._starting, suppress(Timeout):
             if self._dispatcher and self._dispatcher.poll() is None:
                 return
             # The system may have swept its temporary folder since the server started.
-            self._config.runtime_folder()
+            self._config.socket_path()
             with FileLock(f"{self.socket_path}.lock", timeout=0):
                 pass
             # -P keeps a folder that the user happens to be in from shadowing Stoker's packages.
@@ -75,6 +79,7 @@ class Jobs:
         if self._dispatcher:
             self._dispatcher.terminate()
             self._dispatcher.wait()
+            self._dispatcher = None
 
     def _send(self, subscriber: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
         request = {

@@ -8,14 +8,21 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from jobs.versions import jobs_version
-from solver.compiled import fingerprint, user_cache_folder
+from solver.compiled import fingerprint
 from solver.errors import InputError
+from solver.kernel_cache import user_cache_folder
 
 _UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12, "ki": 2**10, "mi": 2**20, "gi": 2**30}
+# In bytes, on macOS. Linux allows four more.
+_LONGEST_SOCKET_PATH = 103
+# Each job holds a solution in memory, so a large machine does not get one for every core.
+_MOST_DEFAULT_JOBS = 8
 
 
 @dataclass(frozen=True)
 class Config:
+    """The `STOKER_` variables, which docs/serving.md describes."""
+
     cache_folder: Path
     cache_bytes: int
     max_jobs: int
@@ -31,25 +38,36 @@ class Config:
         return cls(
             cache_folder=Path(os.environ.get("STOKER_CACHE_DIR") or user_cache_folder()).expanduser().absolute(),
             cache_bytes=_size(os.environ.get("STOKER_CACHE_SIZE") or "3GB"),
-            max_jobs=_count("STOKER_MAX_JOBS", min(cores or 1, 8)),
+            max_jobs=_count("STOKER_MAX_JOBS", min(cores or 1, _MOST_DEFAULT_JOBS)),
             job_seconds=_count("STOKER_JOB_SECONDS", 300),
             broker_url=broker_url,
         )
 
     def runtime_folder(self) -> Path:
         """A private temporary folder that goes with the cache folder, and works when that does not."""
-        mine = Path(tempfile.gettempdir(), f"stoker-{os.getuid()}")
-        mine.mkdir(mode=0o700, exist_ok=True)
-        status = mine.lstat()
-        if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid() or status.st_mode & 0o077:
-            raise InputError(f"{mine} is not a folder private to this user: remove it, or set TMPDIR.")
-        folder = mine / fingerprint([bytes(self.cache_folder)])
+        folder = _private_folder(tempfile.gettempdir()) / fingerprint([bytes(self.cache_folder)])
         folder.mkdir(mode=0o700, exist_ok=True)
         return folder
 
     def socket_path(self) -> Path:
         """Where the dispatcher listens. Servers share one if their settings and version are the same."""
-        return self.runtime_folder() / fingerprint([f"{self} {jobs_version()}".encode()])
+        name = fingerprint([f"{self} {tempfile.gettempdir()} {jobs_version()}".encode()])
+        path = self.runtime_folder() / name
+        return path if len(bytes(path)) <= _LONGEST_SOCKET_PATH else _private_folder("/tmp") / name
+
+
+def _private_folder(parent: str) -> Path:
+    if not hasattr(os, "getuid"):
+        # On Windows each user has a temporary folder of their own.
+        folder = Path(parent, "stoker")
+        folder.mkdir(exist_ok=True)
+        return folder
+    folder = Path(parent, f"stoker-{os.getuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    status = folder.lstat()
+    if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid() or status.st_mode & 0o077:
+        raise InputError(f"{folder} is not a folder private to this user: remove it, or set TMPDIR.")
+    return folder
 
 
 def _size(text: str) -> int:

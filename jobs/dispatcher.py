@@ -24,6 +24,7 @@ from filelock import FileLock, Timeout
 from jobs import kinds
 from jobs.cache import ResultCache
 from jobs.config import Config
+from jobs.job import Message, over_time_limit
 from jobs.process import JobProcess
 from jobs.scheduler import Scheduler
 
@@ -43,7 +44,9 @@ class _Caller:
 
 class Dispatcher:
     def __init__(self, config: Config, listener: socket.socket) -> None:
-        self.config, self.scheduler, self.path = config, Scheduler(config.max_jobs), Path(listener.getsockname())
+        self.config = config
+        self.scheduler = Scheduler(config.max_jobs)
+        self.path = Path(listener.getsockname())
         self.processes: dict[str, JobProcess] = {}
         self.callers: list[_Caller] = []
         self.selector = selectors.DefaultSelector()
@@ -61,7 +64,7 @@ class Dispatcher:
                 self._follow_scheduler(now)
                 self.callers = [caller for caller in self.callers if not self._answer(caller, now)]
                 if now - tidied > _TIDY_SECONDS:
-                    ResultCache(self.config).expire()
+                    ResultCache(self.config).tidy()
                     tidied = now
         finally:
             for process in self.processes.values():
@@ -89,9 +92,10 @@ class Dispatcher:
         self.selector.register(channel, selectors.EVENT_READ, read)
 
     def _request(self, connection: socket.socket, request: dict[str, Any]) -> None:
-        now, subscriber, sequence = time.monotonic(), request["subscriber"], request["sequence"]
-        self.scheduler.subscribe(subscriber, sequence, request["jobs"], now)
-        self.callers.append(_Caller(connection, subscriber, sequence, now + request["wait"]))
+        now = time.monotonic()
+        caller = _Caller(connection, request["subscriber"], request["sequence"], deadline=now + request["wait"])
+        self.scheduler.subscribe(caller.subscriber, caller.sequence, request["jobs"], now)
+        self.callers.append(caller)
 
     def _answer(self, caller: _Caller, now: float) -> bool:
         if now < caller.deadline and not self.scheduler.has_news(caller.subscriber, caller.sequence):
@@ -106,19 +110,19 @@ class Dispatcher:
         limit = self.config.job_seconds
         for key in self.processes.keys() & self.scheduler.jobs.keys():
             if self.scheduler.jobs[key].seconds(now) > limit:
-                self.scheduler.end(key, f"The job passed the time limit of {limit} s. Ask for less work.")
+                self.scheduler.end(key, over_time_limit(limit))
         self.scheduler.schedule(now)
         for key, process in list(self.processes.items()):
-            entry = self.scheduler.jobs.get(key)
-            if entry is None or entry.state == "queued":
+            job = self.scheduler.jobs.get(key)
+            if job is None or job.state == "queued":
                 self.processes.pop(key).terminate()
             else:
-                process.set_paused(entry.state == "paused")
-        for key, entry in list(self.scheduler.jobs.items()):
-            if entry.state == "running" and key not in self.processes:
-                self._start(key, entry.message)
+                process.set_paused(job.state == "paused")
+        for key, job in list(self.scheduler.jobs.items()):
+            if job.state == "running" and key not in self.processes:
+                self._start(key, job.message)
 
-    def _start(self, key: str, message: dict[str, Any]) -> None:
+    def _start(self, key: str, message: Message) -> None:
         try:
             process = self.processes[key] = JobProcess(message, self.config)
         except OSError as error:
@@ -145,13 +149,17 @@ class Dispatcher:
 
 
 def main() -> None:
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: sys.exit())
-    config, path = Config.from_environment(), Path(sys.argv[1])
+    config = Config.from_environment()
+    path = Path(sys.argv[1])
     with suppress(Timeout), FileLock(f"{path}.lock", timeout=0), socket.socket(socket.AF_UNIX) as listener:
         kinds.warm_up()
         if config.broker_url:
-            import jobs.remote  # noqa: F401
+            from jobs.remote import relay
+
+            relay.warm_up(config.broker_url)
+        # Only now: numba can swallow an exit that is raised while it compiles.
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: sys.exit())
         # The collector would otherwise touch, and so copy, every page in each forked job.
         gc.freeze()
         path.unlink(missing_ok=True)

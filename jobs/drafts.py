@@ -10,14 +10,19 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 from jobs.cache import ResultCache
 from jobs.job import Work
+from jobs.kinds import solving
 
 # Of processor time, so that a busy machine does not make a scenario seem slow. More could not give 5 frames a second.
 DRAFT_SECONDS = 0.2
 # After this long a frame is not worth drawing: the slider has moved on.
 WAIT_SECONDS = 0.4
+
+# `stoker serve` has loaded them already, but a plain `gunicorn app:server` has not.
+_load_kernels = cache(solving.warm_up)
 
 
 class DraftBusy(Exception):
@@ -31,8 +36,8 @@ class DraftTooSlow(Exception):
 class Drafts:
     """One web worker's drafts, which take turns in the order that they were asked for."""
 
-    def __init__(self, cache: ResultCache) -> None:
-        self._cache = cache
+    def __init__(self, results: ResultCache) -> None:
+        self._results = results
         self._queue: deque[object] = deque()
         self._changed = threading.Condition()
         self._rested_at = 0.0
@@ -41,6 +46,7 @@ class Drafts:
     def turn(self) -> Iterator[Work]:
         """Waits for a turn, and gives the `Work` that runs jobs in it. Draw the frame in the turn too."""
         with self._first_in_queue():
+            _load_kernels()
             started = time.monotonic()
             limit = time.thread_time() + DRAFT_SECONDS
 
@@ -49,7 +55,7 @@ class Drafts:
                     raise DraftTooSlow
 
             try:
-                yield Work(self._cache, check_time, keeps_results=False)
+                yield Work(self._results, check_time, keeps_results=False)
             finally:
                 # A rest as long as the turn. Turns stretch on a busy machine, so drags then yield all the more.
                 ended = time.monotonic()

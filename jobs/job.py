@@ -16,7 +16,7 @@ from solver.errors import InputError
 from solver.parameter import Section
 from solver.schemes.settings import Progress, silent
 
-# A job as JSON, for another process: its key, kind, version, priority and fields.
+# A job as JSON, for another process.
 Message = dict[str, Any]
 
 
@@ -68,8 +68,8 @@ class Job(Section, Generic[Result]):
         cache.put(self.key, encode(self.key, result), self.lifetime)
 
     def to_message(self) -> Message:
-        about = {"key": self.key, "kind": type(self).__name__, "version": self.version, "priority": self.priority}
-        return about | {"fields": self.model_dump_json()}
+        identity = {"key": self.key, "kind": type(self).__name__, "version": self.version}
+        return identity | {"priority": self.priority, "local": self.local, "fields": self.model_dump_json()}
 
     @staticmethod
     def from_message(message: Message) -> "Job[Any]":
@@ -102,6 +102,10 @@ class Work:
             if self.keeps_results:
                 job.keep(result, self.cache)
         return result
+
+
+def over_time_limit(seconds: int) -> str:
+    return f"The job passed the time limit of {seconds} s. Ask for less work."
 
 
 def describe_failure(error: Exception) -> str:

@@ -1,33 +1,32 @@
 """One job in a process of its own, forked from the dispatcher with the kernels already loaded."""
 
-import json
 import os
-import select
 import signal
 import socket
-import time
 from contextlib import suppress
-from typing import Any
 
 from jobs.cache import ResultCache
 from jobs.config import Config
-from jobs.job import Job, JobLost, Work, describe_failure
+from jobs.job import Job, JobLost, Message, Work, describe_failure
+from jobs.link import PAUSE, RESUME, DispatcherLink
 
-_PAUSE, _RESUME = b"p", b"r"
-_PROGRESS_SECONDS = 0.01
+# Pages stay quick while every core is solving.
+_NICENESS = 10
+_MOST_DESCRIPTORS = 65536
 
 
 class JobProcess:
-    """The dispatcher's handle on a job. The job writes lines of JSON to `channel`: its progress, then its end."""
+    """The dispatcher's handle on a job, which reports through `channel`."""
 
-    def __init__(self, message: dict[str, Any], config: Config) -> None:
+    def __init__(self, message: Message, config: Config) -> None:
         self.channel, theirs = socket.socketpair()
         self.paused = False
+        self.is_relay = bool(config.broker_url) and not message["local"]
         self.pid = os.fork()
         if self.pid == 0:
             try:
                 _leave_dispatcher(theirs)
-                _run(message, config, _Reporter(theirs))
+                self._run(message, config, DispatcherLink(theirs))
             finally:
                 os._exit(0)
         theirs.close()
@@ -37,54 +36,38 @@ class JobProcess:
         if paused != self.paused:
             self.paused = paused
             with suppress(OSError):
-                self.channel.send(_PAUSE if paused else _RESUME)
+                self.channel.send(PAUSE if paused else RESUME)
 
     def terminate(self) -> None:
-        os.kill(self.pid, signal.SIGKILL)
+        with suppress(OSError):
+            if self.is_relay:
+                # It must live to tell its worker.
+                self.channel.shutdown(socket.SHUT_WR)
+            else:
+                os.kill(self.pid, signal.SIGKILL)
+
+    def _run(self, message: Message, config: Config, link: DispatcherLink) -> None:
+        try:
+            job = Job.from_message(message)
+            cache = ResultCache(config)
+            if not self.is_relay:
+                os.nice(_NICENESS)
+                Work(cache, link.progress).result(job)
+            elif job.cached(cache) is None:
+                from jobs.remote.relay import run_remotely
+
+                cache.put(job.key, run_remotely(message, link, str(config.broker_url)), job.lifetime)
+        except JobLost:
+            # Ending without a word counts as a death, and the dispatcher runs the job again.
+            return
+        except Exception as error:
+            link.report_end(describe_failure(error))
+        else:
+            link.report_end(None)
 
 
 def _leave_dispatcher(channel: socket.socket) -> None:
     os.closerange(3, channel.fileno())
-    os.closerange(channel.fileno() + 1, min(os.sysconf("SC_OPEN_MAX"), 65536))
+    os.closerange(channel.fileno() + 1, min(os.sysconf("SC_OPEN_MAX"), _MOST_DESCRIPTORS))
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)
-    # Pages stay quick while every core is solving.
-    os.nice(10)
-
-
-def _run(message: dict[str, Any], config: Config, reporter: "_Reporter") -> None:
-    try:
-        job, work = Job.from_message(message), Work(ResultCache(config), reporter)
-        if config.broker_url and not job.local:
-            from jobs.remote import fetch_remotely
-
-            fetch_remotely(job, work, config.broker_url)
-        else:
-            work.result(job)
-    except JobLost:
-        # Ending without a word counts as a death, and the dispatcher runs the job again.
-        return
-    except Exception as error:
-        reporter.send(failure=describe_failure(error))
-    else:
-        reporter.send(failure=None)
-
-
-class _Reporter:
-    def __init__(self, channel: socket.socket) -> None:
-        self.channel, self.last = channel, time.monotonic()
-
-    def send(self, **news: Any) -> None:
-        self.channel.sendall(json.dumps(news).encode() + b"\n")
-
-    def __call__(self, share: float) -> None:
-        if time.monotonic() - self.last < _PROGRESS_SECONDS:
-            return
-        paused = False
-        while paused or select.select([self.channel], [], [], 0)[0]:
-            order = self.channel.recv(1)
-            if not order:
-                os._exit(0)
-            paused = order == _PAUSE
-        self.send(progress=share)
-        self.last = time.monotonic()

@@ -89,7 +89,9 @@ def test_a_truncated_entry_is_a_miss(config, length):
     with stored_files(config)[0].open("r+b") as file:
         file.truncate(length)
     assert cache.get("key", Sample) is None
-    assert stored_files(config) == []
+    put(cache, "key")
+    assert cache.get("key", Sample).numbers[-1] == 24_999
+    assert len(stored_files(config)) == 1
 
 
 def test_a_pickle_is_never_loaded(config, monkeypatch):
@@ -120,8 +122,8 @@ def test_with_nowhere_to_write_the_message_says_so(config):
     config.cache_folder.write_text("a file, so no folder can be made here")
     put(cache, "key")
     assert cache.get("key", Sample).numbers[7] == 7
-    shutil.rmtree(cache.spare.folder)
-    cache.spare.folder.write_text("nor here")
+    shutil.rmtree(cache.overflow.folder)
+    cache.overflow.folder.write_text("nor here")
     with pytest.raises(CacheUnwritable, match="full or read-only"):
         put(cache, "key")
 
@@ -130,7 +132,7 @@ def test_an_entry_expires(config):
     cache = ResultCache(config)
     put(cache, "key", lifetime=1e-9)
     assert cache.get("key", Sample) is None
-    cache.expire()
+    cache.tidy()
     assert stored_files(config) == []
 
 

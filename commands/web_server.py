@@ -1,0 +1,52 @@
+"""gunicorn, set up for `stoker serve`."""
+
+import gc
+import os
+import signal
+import socket
+from typing import Any
+
+from flask import Flask
+from gunicorn.app.base import BaseApplication
+
+WORKERS = 2
+# A request that waits for a job holds a thread, and a hundred users have two or three such requests each. Threads are
+# started only as they are needed.
+THREADS = 256
+
+
+class WebServer(BaseApplication):
+    def __init__(self, server: Flask, listener: socket.socket, greeting: str, on_hang_up: Any) -> None:
+        def handle_hang_up(*_: Any) -> None:
+            signal.signal(signal.SIGHUP, on_hang_up)
+
+        def when_ready(_: Any) -> None:
+            handle_hang_up()
+            # The collector would otherwise touch, and so copy, every page in each worker.
+            gc.freeze()
+            print(greeting, flush=True)
+
+        self.server = server
+        self.options = {
+            "bind": f"fd://{listener.detach()}",
+            "workers": WORKERS,
+            "threads": THREADS,
+            "worker_class": "gthread",
+            "preload_app": True,
+            "graceful_timeout": 2,
+            "loglevel": "warning",
+            "control_socket_disable": True,
+            # Ctrl-C need not wait for requests: the page repeats any that it loses.
+            "worker_int": lambda _: os._exit(0),
+            "post_worker_init": lambda _: handle_hang_up(),
+            "when_ready": when_ready,
+        }
+        super().__init__()
+
+    def load_config(self) -> None:
+        for key, value in self.options.items():
+            if key in self.cfg.settings:
+                self.cfg.set(key, value)
+
+    def load(self) -> Flask:
+        return self.server
