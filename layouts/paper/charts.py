@@ -21,7 +21,7 @@ _SURFACE_POINTS = 51
 
 
 def panel_figure(solution: Solution, panels: Sequence[FigurePanel], shown: FigurePanel, flat: bool) -> Figure:
-    """One of a figure's panels. Its value panels share their heights and colours, so that a shift between them shows."""
+    """One of a figure's panels. Its value panels share their scale, so that a shift between them shows."""
     sheet = _sheet(solution, shown, _MAP_POINTS if flat else _SURFACE_POINTS)
     if shown.quantity == "value":
         values = [Surface(solution, panel).at.value for panel in panels if panel.quantity == "value"]

@@ -1,0 +1,152 @@
+"""The terms that come from prices. They are the same for every plant.
+
+The paper writes them in the prices S. Where power follows gas or its risk varies by hour, they are in the deviations X.
+"""
+
+from layouts.equation.term import Term, plus, stacked, tex
+from layouts.wording import number, percent, regime_names
+from solver.model.copulas import Clayton, Comonotone, Copula, Independent
+from solver.model.prices import Price, Regime
+from solver.model.scenario import HOURS_PER_YEAR, Scenario
+
+
+def market_terms(scenario: Scenario, index: int) -> list[Term]:
+    """For the regime `index`. The first begins the equation."""
+    regime = scenario.regimes[index]
+    linked = _is_linked(scenario)
+    price = "X" if linked else "S"
+    return [
+        _noise(regime, index),
+        _reversion(regime, index, linked),
+        _spikes(regime, index, price),
+        *([_switching(scenario, index)] if scenario.regimes[1:] else []),
+        Term(
+            "Interest",
+            rf"-\, ({tex(scenario.interest_rate)} / {tex(HOURS_PER_YEAR)})\, V",
+            "Later cash is worth less. The rate is per year, and time is in hours.",
+            ["interest_rate"],
+            r"-\, r V",
+        ),
+    ]
+
+
+def market_definitions(scenario: Scenario, index: int) -> list[Term]:
+    regime = scenario.regimes[index]
+    season = Term(
+        "Daily shape",
+        stacked(_season("e", regime.power), _season("g", regime.gas)),
+        "The levels that power and gas return to, hour by hour.",
+        _of_both_prices(index, "level", "amplitude", "peak_hour"),
+    )
+    horizon = Term(
+        "Horizon",
+        rf"V = 0 \text{{ at }} \tau = 0, \quad \tau = {tex(scenario.horizon)} - t",
+        "τ is the hours left. The equation is solved backwards from the horizon.",
+        ["horizon"],
+    )
+    return [season, *([_link(scenario)] if _is_linked(scenario) else []), _copula(regime, index), horizon]
+
+
+def _is_linked(scenario: Scenario) -> bool:
+    return bool(scenario.pass_through) or _risk_varies(scenario)
+
+
+def _risk_varies(scenario: Scenario) -> bool:
+    return set(scenario.risk_profile) != {1}
+
+
+def _of_both_prices(index: int, *keys: str) -> list[str]:
+    return [f"regimes.{index}.{commodity}.{key}" for commodity in ("power", "gas") for key in keys]
+
+
+def _noise(regime: Regime, index: int) -> Term:
+    power = tex(regime.power.volatility)
+    gas = tex(regime.gas.volatility)
+    cross = rf"{plus(regime.correlation) or '+ 0'} \cdot {power} \cdot {gas}\, V_{{eg}}"
+    return Term(
+        "Noise",
+        rf"V_\tau = \tfrac12\, {power}^2\, V_{{ee}} + \tfrac12\, {gas}^2\, V_{{gg}} {cross}",
+        "Everyday noise adds value where V curves upward: a rise gains more than a fall loses.",
+        [*_of_both_prices(index, "volatility"), f"regimes.{index}.correlation"],
+        r"\tfrac12 \sigma_e^2 V_{ee} + \tfrac12 \sigma_g^2 V_{gg} + \rho \sigma_e \sigma_g V_{eg}",
+    )
+
+
+def _reversion(regime: Regime, index: int, linked: bool) -> Term:
+    def drift(of: str, price: Price) -> str:
+        speed = tex(price.reversion)
+        if linked:
+            return rf"-\, {speed}\, X_{of} V_{of}"
+        return rf"+\, (\Lambda_{of}' + {speed}\, (\Lambda_{of} - S_{of}))\, V_{of}"
+
+    return Term(
+        "Mean reversion",
+        f"{drift('e', regime.power)} {drift('g', regime.gas)}",
+        "Each price is pulled back to its daily shape, as an Ornstein–Uhlenbeck process.",
+        _of_both_prices(index, "reversion"),
+        r"+\, \mu_e V_e + \mu_g V_g",
+    )
+
+
+def _spikes(regime: Regime, index: int, price: str) -> Term:
+    def law(of: str, one: Price) -> str:
+        return rf"\lambda_{of} = {tex(one.jump_rate)},\ \bar z_{of} = {tex(one.jump_size.moments()[0])}"
+
+    integral = rf"+ \textstyle\int (V({price} + z) - V({price}))\, \nu(dz)"
+    return Term(
+        "Spikes",
+        stacked(integral, rf"\quad \nu:\ {law('e', regime.power)};\ \ {law('g', regime.gas)}"),
+        "What a jump z changes, times its rate. Each price has λ spikes an hour, of mean size z̄.",
+        _of_both_prices(index, "jump_rate", "jump_size"),
+        integral,
+    )
+
+
+def _switching(scenario: Scenario, index: int) -> Term:
+    names = regime_names(scenario)
+    others = {other: rate for other, rate in enumerate(scenario.regimes[index].switch_rates) if other != index}
+    return Term(
+        "Regimes",
+        " ".join(rf"+\, {tex(rate)}\, (V^{{({other})}} - V)" for other, rate in others.items()),
+        f"The market may switch to {' or '.join(names[str(other)] for other in others)}, at today's prices.",
+        [f"regimes.{index}.switch_rates"],
+        r"+ \textstyle\sum_k q_k (V^{(k)} - V)",
+    )
+
+
+def _season(of: str, price: Price) -> str:
+    swing = rf"{plus(price.amplitude)} \cos(2\pi (t {plus(-price.peak_hour)}) / 24)" if price.amplitude else ""
+    profile = r"+ \text{profile}(t)" if price.profile else ""
+    return rf"\Lambda_{of} = {tex(price.level)} {swing} {profile}"
+
+
+def _link(scenario: Scenario) -> Term:
+    risk = r"m(t)\," if _risk_varies(scenario) else ""
+    span = f" Its own risk m runs from {number(min(scenario.risk_profile))} to {number(max(scenario.risk_profile))}."
+    return Term(
+        "Prices",
+        rf"S_e = \Lambda_e + {risk} X_e + {tex(scenario.pass_through)}\, X_g, \quad S_g = \Lambda_g + X_g",
+        f"Beyond the paper: power follows gas at the market's heat rate.{span if risk else ''}",
+        ["pass_through"],
+    )
+
+
+def _copula(regime: Regime, index: int) -> Term:
+    rate = regime.power.jump_rate
+    share = f" Here {percent(regime.common_jump_rate / rate)} of power spikes bring one of gas." if rate else ""
+    return Term(
+        "Joint spikes",
+        f"F(x, y) = {_joint_rate(regime.copula)}",
+        f"The Lévy copula in ν: if the prices spike at rates x and y, both do at rate F.{share}",
+        [f"regimes.{index}.copula"],
+    )
+
+
+def _joint_rate(copula: Copula) -> str:
+    if isinstance(copula, Independent):
+        return "0"
+    if isinstance(copula, Comonotone):
+        return r"\min(x, y)"
+    theta = tex(copula.theta)
+    skew = "" if isinstance(copula, Clayton) else rf"({tex(copula.alpha)}\, y^{{-{tex(copula.beta)}}} + 1)\,"
+    return rf"({skew} x^{{-{theta}}} + y^{{-{theta}}})^{{-1/{theta}}}"
