@@ -118,7 +118,7 @@ def _step(context: PanelContext, places: list[Place], place: Place, view: Lesson
         "lesson-task": {"children": sentence(filled(task, results))},
         "lesson-do": _button(label, place.link(view.present, changed=inviting), primary=not changed)
         | {"data-inviting": "on" * inviting},
-        "lesson-sliders": {"data-fields": sliders},
+        "lesson-sliders": {"data-fields": sliders if view.present else ""},
         "lesson-reveal": {"data-reveal": sliders, "hidden": not sliders},
         "lesson-whole": switch("whole_page", view.whole_page, ("Whole page", "Step's pictures"))
         | {"hidden": not step.show},

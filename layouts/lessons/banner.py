@@ -49,7 +49,7 @@ def banner(first_link: str) -> Component:
     card = html.Section(
         parts, id="lesson", className="card", hidden=True, tabIndex=-1, **ui.attributes(aria_label="Lessons")
     )
-    return ui.panel("lesson", [card, _offer(first_link)], "lesson-panel")
+    return ui.panel("lesson", [card, _offer(first_link)], "banner")
 
 
 def _step() -> Component:
