@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from dash import Dash
+from flask_compress import Compress
 
 import assets
 from callbacks.answers import Answerer
@@ -12,18 +13,9 @@ from callbacks.wiring import wire
 from jobs.cache import ResultCache
 from jobs.client import Jobs
 from jobs.config import Config
+from layouts.index import index_page
 
 ASSETS = Path(assets.__file__).parent
-
-
-def index_page(app: Dash) -> str:
-    """The HTML page, with a tag for every script, so that the browser fetches them all at once.
-
-    Dash's own tags would add a time stamp to each address, and a module that another imports would then run twice.
-    """
-    scripts = sorted(path.relative_to(ASSETS).as_posix() for path in (ASSETS / "scripts").rglob("*.js"))
-    tags = "\n".join(f'<script type="module" src="{app.get_asset_url(path)}"></script>' for path in scripts)
-    return (ASSETS / "index.html").read_text(encoding="utf-8").replace("{%modules%}", tags)
 
 
 def create_app(config: Config) -> Dash:
@@ -39,9 +31,11 @@ def create_app(config: Config) -> Dash:
         suppress_callback_exceptions=True,
         add_log_handler=False,
     )
-    app.index_string = index_page(app)
+    app.index_string = index_page(ASSETS, app.get_asset_url)
     wire(app, Answerer(Jobs(config), ResultCache(config)))
     guard(app)
+    # Dash's own option allows only gzip, which takes ten times as long as zstd over Plotly's 5 MB.
+    Compress(app.server)
     return app
 
 
