@@ -12,9 +12,10 @@ from datetime import date
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.analysis.contracts import HourlyCurve, hourly_curve
-from solver.analysis.expected import expected_prices
+from solver.analysis.expected import expected_settlement_prices
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.calendar import Calendar, days_text
@@ -24,8 +25,8 @@ from solver.model.prices import MAX_HORIZON
 from solver.model.scenario import Scenario
 
 # Marks the notes that are rewritten each time the curve is met.
-_NOTE = "Forward curve: "
-_MOST_NOTES = 6
+NOTE_PREFIX = "Forward curve: "
+_MOST_WARNINGS = 8
 
 
 def after_edit(before: Scenario, after: Scenario) -> Scenario:
@@ -37,7 +38,7 @@ def after_edit(before: Scenario, after: Scenario) -> Scenario:
     if not (before.start.time or after.start.time) or _market(before) == _market(after):
         return after
     plain = on_the_clock(before, after)
-    changes: dict[str, Any] = {"notes": [note for note in after.notes if not note.startswith(_NOTE)]}
+    changes: dict[str, Any] = {"notes": [note for note in after.notes if not note.startswith(NOTE_PREFIX)]}
     for commodity in COMMODITIES:
         # Off its curve, a price starts as far from its own level as it did from the curve.
         if (shifts := _curve(before, commodity).shifts) and not _curve(after, commodity).quotes:
@@ -112,10 +113,9 @@ def _on_the_curve(plain: Scenario, before: Scenario) -> Scenario:
         starts[commodity] = kept if same else round(float(curve.prices[0]), ADDED_DECIMALS)
         first_shifts[commodity] = round(float(curve.prices[0] - settled[commodity][0]), ADDED_DECIMALS)
     unshifted = {f"{commodity}_price": starts[commodity] - first_shifts[commodity] for commodity in curves}
-    means = expected_prices(plain.model_copy(update={"start": plain.start.model_copy(update=unshifted)}))
+    means = expected_settlement_prices(plain.model_copy(update={"start": plain.start.model_copy(update=unshifted)}))
 
-    warnings = [_NOTE + warning for curve in curves.values() for warning in curve.warnings]
-    changes: dict[str, Any] = {"notes": [*plain.notes, *warnings[:_MOST_NOTES]]}
+    changes: dict[str, Any] = {"notes": [*plain.notes, *(NOTE_PREFIX + note for note in _notes(plain, curves))]}
     changes |= {f"forward_curve.{commodity}.shifts": [] for commodity in COMMODITIES}
     for commodity, curve in curves.items():
         by_load = any(quote.load != "base" for quote in _curve(plain, commodity).quotes)
@@ -128,6 +128,19 @@ def _on_the_curve(plain: Scenario, before: Scenario) -> Scenario:
         for index, regime in enumerate(plain.regimes):
             changes[f"regimes.{index}.{commodity}.profile"] = with_added(getattr(regime, commodity).profile, added)
     return plain.replace(changes)
+
+
+def _notes(scenario: Scenario, curves: dict[Commodity, HourlyCurve]) -> list[str]:
+    notes = []
+    if made_up := [commodity for commodity in curves if _curve(scenario, commodity).made_up]:
+        notes.append(f"The {' and '.join(made_up)} quotes are made up. They are from no real market.")
+    if len(curves) == 1:
+        (unquoted,) = set(COMMODITIES) - curves.keys()
+        notes.append(f"There are no {unquoted} quotes, so {unquoted} keeps the scenario's own level.")
+    warnings = [warning for curve in curves.values() for warning in curve.warnings]
+    if len(warnings) > _MOST_WARNINGS:
+        warnings[_MOST_WARNINGS - 1 :] = [f"{len(warnings) - _MOST_WARNINGS + 1} more quotes are in doubt."]
+    return notes + warnings
 
 
 def _hourly_curve(plain: Scenario, commodity: Commodity, settled: Floats) -> HourlyCurve:
@@ -149,7 +162,7 @@ def _settled_means(plain: Scenario) -> dict[Commodity, Floats]:
 
 
 def _shifts(
-    wanted: Floats, first_shift: float, curve: HourlyCurve, is_peak: np.ndarray
+    wanted: Floats, first_shift: float, curve: HourlyCurve, is_peak: NDArray[np.bool_]
 ) -> tuple[tuple[int, float, float], ...]:
     """Rows for `Curve.shifts` that add, over each cell, as much as `wanted` does. Hour 0 gets `first_shift`."""
     cells = 2 * curve.segments + is_peak

@@ -59,6 +59,8 @@ class Curve(Section):
     """One commodity's quotes, and what was added to its `profile` to meet them."""
 
     quotes: Annotated[tuple[Quote, ...], Field(max_length=MAX_QUOTES)] = ()
+    # They are an example, and the scenario's notes say so.
+    made_up: bool = False
     # Rows of (first hour, off-peak shift, peak shift). Each holds until the next. Stoker writes them.
     shifts: Annotated[tuple[tuple[int, _Price, _Price], ...], Field(max_length=MAX_QUOTES)] = ()
 
