@@ -14,7 +14,7 @@ from jobs.cache import ResultCache
 from jobs.client import Jobs
 from jobs.drafts import DraftBusy, Drafts, DraftTooSlow
 from jobs.scheduler import Report
-from layouts.state import Desk, Study
+from layouts.state import EditorState, Study
 from solver.errors import InputError
 from solver.parameter import Section
 from solver.problems import explain
@@ -30,7 +30,7 @@ _log = logging.getLogger("stoker")
 class Drag(Section):
     """The edit that a held slider stands for, and what it would be applied to."""
 
-    editor: Desk
+    editor: EditorState
     action: Action
 
 

@@ -1,4 +1,4 @@
-"""The editor's callback: a desk and some actions in; the new desk, its link and the sidebar's values out."""
+"""The editor's route: its state and some actions in; the new state, its link and the sidebar's controls out."""
 
 from typing import Annotated, Any
 
@@ -6,38 +6,47 @@ from pydantic import Field
 
 from callbacks.editing import Action, act, opened, problems
 from callbacks.link import read_link, study_fragment
-from layouts.sidebar.values import sidebar_updates
-from layouts.state import Desk
+from layouts.sidebar.values import sidebar_controls, sidebar_updates
+from layouts.state import EditorState
 from solver.errors import InputError
 from solver.parameter import Section
+
+# Keys of the view that suit one scenario, and not the next market or plant.
+_SCENARIO_VIEW = ["power_max", "gas_max", "power", "gas", "temperature", "status", "lock"]
 
 
 class EditRequest(Section):
     sequence: int = 0
     repeat: int = 0
-    desk: Desk | None = None
+    editor: EditorState | None = None
+    desk: EditorState | None = None
     actions: Annotated[list[Action], Field(max_length=200)]
 
 
 def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
-    answer: dict[str, Any] = {"state": "done"}
+    answer: dict[str, Any] = {"state": "done", "stale_view": []}
     try:
         request = EditRequest.from_dict(payload)
     except InputError as error:
-        return answer | {"state": "failed", "message": str(error)}
-    desk = request.desk or opened(read_link("")[0])
-    desk = desk.model_copy(update={"editing": min(desk.editing, len(desk.study.scenario.regimes) - 1)})
+        return {"state": "failed", "message": str(error)}
+    state = request.editor or request.desk or opened(read_link("")[0])
+    state = state.model_copy(update={"editing": min(state.editing, len(state.study.scenario.regimes) - 1)})
     for action in request.actions:
         try:
             if action.do == "open":
                 study, answer["view"] = read_link(str(action.value))
-                desk = opened(study, request.desk)
+                state = opened(study, request.editor)
             else:
-                desk = act(desk, action)
+                state = act(state, action)
         except InputError as error:
             answer["notice"] = f"This link could not be opened. {error}" if action.do == "open" else str(error)
+        else:
+            if action.do == "load" or action.name in ("preset", "plant"):
+                answer["stale_view"] = _SCENARIO_VIEW
     return answer | {
-        "desk": desk.model_dump(mode="json"),
-        "fragment": study_fragment(desk.study),
-        "updates": sidebar_updates(desk, problems(desk)),
+        "editor": state.model_dump(mode="json"),
+        "desk": state.model_dump(mode="json"),
+        "fragment": study_fragment(state.study),
+        "sidebar": sidebar_controls(state, problems(state)),
+        "updates": sidebar_updates(state),
     }

@@ -3,6 +3,7 @@
 #s=SCENARIO&preset=NAME&b=BASELINE&accuracy=fine&method=paper&hour=12
 
 A scenario is its JSON, deflated, in URL-safe base 64. Without `s`, the link opens the preset.
+`plant` puts one from the library in its market, and `gas_unit` is what gas is shown in.
 Any other key is the view's.
 """
 
@@ -13,12 +14,14 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from callbacks.editing import with_plant_in_market
 from layouts.shell import HOME
 from layouts.state import Study
 from solver.errors import InputError
 from solver.json_text import MAX_JSON_BYTES
 from solver.model.presets import DEFAULT_PRESET, PRESETS
 from solver.model.scenario import Scenario
+from solver.plants.library import library_plant
 from solver.problems import nearest
 from solver.schemes.settings import Settings
 
@@ -28,6 +31,7 @@ _MAX_KEYS = 100
 def study_fragment(study: Study) -> str:
     fields = {"s": _pack(study.scenario), "preset": study.preset, "b": study.baseline and _pack(study.baseline)}
     fields |= study.settings.model_dump(exclude_defaults=True, exclude={"cells"})
+    fields |= study.model_dump(include={"gas_unit"}, exclude_defaults=True)
     return urlencode({key: value for key, value in fields.items() if value})
 
 
@@ -51,13 +55,16 @@ def read_link(fragment: str) -> tuple[Study, dict[str, str]]:
         scenario = Scenario.load(preset)
     else:
         raise InputError(f"Its field preset names no preset: {nearest(preset, PRESETS)}.")
-    study = Study(
-        scenario=scenario,
-        settings=settings,
-        baseline=_unpack(baseline, "b") if baseline else None,
-        preset=preset if preset in PRESETS else None,
-    )
-    return study, fields
+    if plant := fields.pop("plant", None):
+        scenario = with_plant_in_market(scenario, library_plant(plant).plant)
+    study = {
+        "scenario": scenario,
+        "settings": settings,
+        "baseline": _unpack(baseline, "b") if baseline else None,
+        "preset": preset if preset in PRESETS else None,
+        "gas_unit": fields.pop("gas_unit", "MMBtu"),
+    }
+    return Study.from_dict(study), fields
 
 
 def _pack(scenario: Scenario) -> str:

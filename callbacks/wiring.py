@@ -28,8 +28,7 @@ from layouts.theme import TEMPLATES
 Respond = Callable[[dict[str, Any]], dict[str, Any]]
 
 # The prop that holds a control's value, by its role.
-SIDEBAR_CONTROLS = {"slider": "value", "box": "value", "choice": "value"}
-_CONTROLS = {"view": "value", "switch": "checked"} | SIDEBAR_CONTROLS
+_CONTROLS = {"view": "value", "switch": "checked"}
 
 
 def wire(app: Dash, answerer: Answerer) -> None:

@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from solver.plants.plant import MMBTU_PER_MWH, efficiency
+
 GasUnit = Literal["MMBtu", "MWh", "therm"]
 
-MMBTU_PER_MWH = 3.412142
 _MMBTU_IN: dict[GasUnit, float] = {"MMBtu": 1.0, "MWh": MMBTU_PER_MWH, "therm": 0.1}
 _PENCE_PER_POUND = 100
+# Gas is traded on its higher heating value, and Europe quotes efficiencies on the lower.
+LOWER_HEATING_SHARE = 0.9
 
 
 @dataclass(frozen=True)
@@ -33,3 +36,8 @@ def gas_amount(gas_unit: GasUnit) -> Measure:
 def fuel_rate(gas_unit: GasUnit) -> Measure:
     """For MMBtu an hour."""
     return Measure({"MWh": "MW of gas", "therm": "therms/h"}.get(gas_unit, "MMBtu/h"), 1 / _MMBTU_IN[gas_unit])
+
+
+def efficiency_or_heat_rate(value: float) -> float:
+    """Per cent on the lower heating value from MMBtu/MWh on the higher, or the reverse: their product is constant."""
+    return 100 * efficiency(value) / LOWER_HEATING_SHARE

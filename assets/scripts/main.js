@@ -4,7 +4,6 @@ import "./core/buttons.js";
 import { openAddress, pageInAddress, setView } from "./core/address.js";
 import { showPage } from "./core/navigation.js";
 import { createPanels } from "./core/panels.js";
-import { sidebarChanged } from "./core/sidebar-controls.js";
 import { emit, state } from "./core/state.js";
 import { changedByUser } from "./core/updates.js";
 
@@ -25,9 +24,7 @@ export async function start(setup) {
 /** Called when any control has a new value, from the user or the server.
  * @param {import("./core/updates.js").Control[]} controls */
 export function controlsChanged(controls) {
-  for (const control of changedByUser(controls)) {
-    const { id, value } = control;
-    if (id.role !== "view" && id.role !== "switch") sidebarChanged(control);
-    else setView({ [id.name]: value }, typeof value === "number" ? { gesture: id.name } : {});
+  for (const { id, value } of changedByUser(controls)) {
+    setView({ [id.name]: value }, typeof value === "number" ? { gesture: id.name } : {});
   }
 }

@@ -87,7 +87,7 @@ def _shown(context: PanelContext, view: SurfacesView, points: int) -> Shown:
     return Shown(where, ranges, Layer(solution, regime, hour), less, difference, before)
 
 
-@panel("surfaces", page="surfaces", view=SurfacesView)
+@panel("surfaces", page="surfaces", view=SurfacesView, live=True)
 def surfaces(context: PanelContext, view: SurfacesView) -> Updates:
     flat, scenario = view.flat or not context.webgl, context.scenario
     shown = _shown(context, view, 101 if flat else 51)

@@ -1,33 +1,22 @@
-"""Which controls the sidebar has, in which groups.
+"""Which of a scenario's values the sidebar has, in which groups, and which of them are in view at first.
 
 A name is a dotted path into the scenario, except that `regime.` stands for the regime being edited and `settings.`
 for the solver's settings.
 """
 
-from solver.model.catalogue import Entry, catalogue
+from solver.model.catalogue import catalogue
 from solver.model.copulas import FAMILIES
 from solver.model.jumps import LAWS
 from solver.model.prices import Price
 from solver.model.scenario import MAX_REGIMES, Scenario
-from solver.model.start import State
 from solver.parameter import declared
-from solver.plants.boiler import Boiler as Plant
-from solver.plants.boiler.physics import Equilibrium
 
-LAW_LABELS = {"inverse_gaussian": "Inverse Gaussian", "normal": "Normal", "exponential": "Exponential"}
+_LAWS = {law: law.replace("_", " ").title() for law in LAWS}
 CHOICES: dict[str, tuple[str, dict[str, str]]] = {
     "start.regime": ("Regime", {}),
-    "regime.power.jump_size.law": ("Spike size law", LAW_LABELS),
-    "regime.gas.jump_size.law": ("Spike size law", LAW_LABELS),
-    "regime.copula.family": (
-        "Family",
-        {
-            "skewed_clayton": "Skewed Clayton",
-            "clayton": "Clayton",
-            "independent": "Independent",
-            "comonotone": "Comonotone",
-        },
-    ),
+    "regime.power.jump_size.law": ("Spike size law", _LAWS),
+    "regime.gas.jump_size.law": ("Spike size law", _LAWS),
+    "regime.copula.family": ("Family", {family: family.replace("_", " ").title() for family in FAMILIES}),
     "settings.accuracy": ("Accuracy", {"draft": "Draft", "standard": "Standard", "fine": "Fine"}),
     "settings.method": (
         "Method",
@@ -40,7 +29,45 @@ TEXTS = {
     "regime.name": "Regime name",
     "regime.power.profile": "Hourly profile",
     "regime.gas.profile": "Hourly profile",
+    "risk_profile": "Risk by hour (m)",
 }
+_SWITCH_RATES = [f"regime.switch_rates.{index}" for index in range(MAX_REGIMES)]
+# The few that move the value most. Each kind of plant adds its own.
+FEATURED = {
+    "start.power_price",
+    "start.gas_price",
+    *_SWITCH_RATES,
+    "regime.copula.theta",
+    "regime.power.level",
+    "regime.power.volatility",
+    "regime.power.jump_rate",
+    "regime.gas.level",
+    "horizon",
+}
+
+
+def groups(scenario: Scenario) -> dict[str, list[str]]:
+    """Names by the title of their group. A regime may lack some, as its spike law or copula decides."""
+    plant = [path for path in catalogue(scenario) if path.startswith("plant.")]
+    starts = [path for path in plant if path.startswith("plant.starts.")]
+    copula = dict.fromkeys(key for family in FAMILIES.values() for key in declared(family))
+    return {
+        "Plant": [path for path in plant if path not in starts],
+        "Starts": starts,
+        "Now": ["start.power_price", "start.gas_price", f"start.{scenario.plant.state_axis.key}", "start.regime"],
+        "Regimes": [*_SWITCH_RATES, "regime.name"],
+        "Copula": [*(f"regime.copula.{key}" for key in copula), "regime.copula.family", "regime.correlation"],
+        "Power": _price("power"),
+        "Gas": _price("gas"),
+        "All regimes": ["pass_through", "risk_profile"],
+        "Period": ["horizon", "interest_rate"],
+        "Solver": ["settings.accuracy", "settings.method"],
+        "Labels": ["name", "currency"],
+    }
+
+
+def path_of(name: str, editing: int) -> str:
+    return f"regimes.{editing}.{name.removeprefix('regime.')}" if name.startswith("regime.") else name
 
 
 def _price(commodity: str) -> list[str]:
@@ -49,33 +76,4 @@ def _price(commodity: str) -> list[str]:
     return [f"regime.{commodity}.{key}" for key in keys]
 
 
-GROUPS = {
-    "Current state": [*(f"start.{key}" for key in declared(State) if key != "status"), "start.regime"],
-    "Plant": [
-        *(f"plant.{key}" for key in declared(Plant)),
-        *(f"plant.equilibrium.{key}" for key in declared(Equilibrium)),
-    ],
-    "Power": _price("power"),
-    "Gas": _price("gas"),
-    "Copula": [
-        "regime.copula.family",
-        *(f"regime.copula.{key}" for key in declared(FAMILIES["skewed_clayton"])),
-        "regime.correlation",
-    ],
-    "Regimes": ["regime.name", *(f"regime.switch_rates.{index}" for index in range(MAX_REGIMES))],
-    "Horizon and accuracy": ["horizon", "interest_rate", "settings.accuracy", "settings.method"],
-    "Labels": ["name", "currency"],
-}
-NAMES = [name for names in GROUPS.values() for name in names]
-
-
-def path_of(name: str, editing: int) -> str:
-    return f"regimes.{editing}.{name.removeprefix('regime.')}" if name.startswith("regime.") else name
-
-
-def example_entries() -> dict[str, Entry]:
-    """An entry for every number control, to give it its label and help."""
-    normal = {"jump_size": {"law": "normal"}}
-    scenario = Scenario.from_dict({"regimes": [{}, {"power": normal, "gas": normal}, {}]})
-    entries = catalogue(scenario)
-    return {name: entries[path] for name in NAMES for index in (1, 0) if (path := path_of(name, index)) in entries}
+GROUPS = {title: names for title, names in groups(Scenario()).items() if names and title != "All regimes"}

@@ -26,8 +26,9 @@ def _round_stops(parameter: Parameter) -> tuple[float, ...]:
         powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
         values = [mantissa * 10.0**power for power in powers for mantissa in _MANTISSAS]
     else:
-        step = round_step(high - low)
+        step = max(round_step(high - low), parameter.whole)
         values = [step * index for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
-    chosen = [value for value in values if low < value < high] + [low, high] + [0.0] * parameter.logarithmic
+    ends = [float(f"{end:.4g}") for end in (low, high)]
+    chosen = [value for value in values if low < value < high] + ends + [0.0] * parameter.logarithmic
     lowest, highest = parameter.limits
     return tuple(float(f"{value:.8g}") for value in chosen if lowest <= value <= highest)

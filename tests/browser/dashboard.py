@@ -65,11 +65,12 @@ class Dashboard:
     def field(self, name):
         """A sidebar control by its name, such as `regime.power.level`, with its group opened."""
         field = self.page.locator("#field-" + name.replace(".", "-"))
-        field.evaluate("element => element.closest('details').open = true")
+        if not field.is_visible():
+            self.page.locator(".group", has=field).locator("[data-unfold]").dispatch_event("click")
         return field
 
     def box(self, name):
-        return self.field(name).locator("input:not([type=hidden])")
+        return self.field(name).locator("input:not([type=range])")
 
     def type(self, name, value, settle=True):
         self.box(name).fill(str(value))
@@ -78,8 +79,12 @@ class Dashboard:
 
     def choose(self, label, option, within="body"):
         """Picks from the select box whose accessible name is `label`."""
-        self.page.locator(within).locator(f'input[aria-label="{label}"]:visible').first.click()
-        self.page.get_by_role("option", name=option, exact=True).click()
+        box = self.page.locator(within).locator(f':is(input, select)[aria-label="{label}"]:visible').first
+        if box.evaluate("box => box.tagName") == "SELECT":
+            box.select_option(label=option)
+        else:
+            box.click()
+            self.page.get_by_role("option", name=option, exact=True).click()
         return self.settle()
 
     def click_text(self, text, within="main"):

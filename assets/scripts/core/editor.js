@@ -12,9 +12,6 @@ import { apply } from "./updates.js";
  * @typedef {{actions: Action[], gesture?: string, view?: View}} Edit
  */
 
-// Axes that a link fixed suit its scenario, and not the next preset's.
-const SCENARIO_VIEW = ["power_max", "gas_max", "power", "gas"];
-
 /** @type {Edit[]} */
 let queued = [];
 /** @type {Edit[]} */
@@ -33,7 +30,7 @@ function flush() {
   // A batch that never reached the server goes again.
   sent = [...sent, ...queued];
   queued = [];
-  editor.ask({ desk: state.editor, actions: sent.flatMap(({ actions }) => actions) });
+  editor.ask({ editor: state.editor, actions: sent.flatMap(({ actions }) => actions) });
 }
 
 /** @param {Edit[]} edits @param {(action: Action) => boolean} test */
@@ -47,11 +44,10 @@ const opens = (action) => action.do === "open";
 /** @param {Answer} answer @param {Edit[]} batch */
 function adopt(answer, batch) {
   const opened = includes(batch, opens);
-  state.editor = answer.desk;
+  state.editor = answer.editor;
   state.fragment = answer.fragment;
   if (opened) state.view = { ...answer.view, ...sessionMemory.get("view") };
-  const replaced = includes(batch, (action) => action.do === "load" || action.name === "preset");
-  for (const key of answer.stale_view ?? (replaced ? SCENARIO_VIEW : [])) delete state.view[key];
+  for (const key of answer.stale_view) delete state.view[key];
   for (const { view } of batch) if (view) mergeView(view);
   if (opened) showPage(pageInAddress());
   notify(answer.notice);
