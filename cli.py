@@ -77,6 +77,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     curve = command("curve", "date a scenario, and put its expected prices on forward curves")
     curve.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
+    _add_plant(curve)
+    curve.add_argument("--currency", metavar="CODE", help="read the scenario's money as this currency, unconverted")
     curve.add_argument("--power", metavar="FILE", help="a file of forward power prices")
     curve.add_argument("--gas", metavar="FILE", help="a file of forward gas prices")
     curve.add_argument("--peak", default="8-20", metavar="HOURS", help="peak hours on weekdays (default: %(default)s)")

@@ -1,6 +1,9 @@
 """A user's text: decoded however it was saved, and made safe to print."""
 
 import codecs
+import io
+import re
+from itertools import islice
 
 from solver.errors import InputError
 
@@ -12,10 +15,17 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+# The legacy code pages in wide use. The earlier wins a tie.
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "big5", "euc_jp", "cp1253", "koi8_r")
+# What other code pages look like when read as Windows-1252: runs of accents, rare signs, and signs inside a word.
+_SIGN_IN_A_WORD = re.compile(r"[A-Za-z][¹³¾¿¯][a-z]|z³")
+_NOT_WESTERN = re.compile(rf"[^\x00-\x7f\xa0–—]{{4}}|[\ufffdƒ‰ˆ]|{_SIGN_IN_A_WORD.pattern}")
+_SAMPLE_LINES = 50
+_SAMPLE_BYTES = 2**16
 
 
 def detect_encoding(content: bytes) -> str:
-    """The encoding that the file marks or betrays; Windows-1252 when it is not Unicode."""
+    """The encoding that the file marks or betrays."""
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
@@ -27,7 +37,24 @@ def detect_encoding(content: bytes) -> str:
     text = content.decode("utf-8", errors="replace")
     invalid = text.count("\ufffd")
     accented = len(text) - len(text.encode("ascii", errors="ignore")) - invalid
-    return "utf-8" if invalid <= accented else "cp1252"
+    return "utf-8" if invalid <= accented else _code_page(content)
+
+
+def _code_page(content: bytes) -> str:
+    """Windows-1252 unless the text looks wrong in it: a lone £ is too little for statistics to go on."""
+    accented_lines = (line for line in io.BytesIO(content) if not line.isascii())
+    sample = b"".join(line[:_SAMPLE_BYTES] for line in islice(accented_lines, _SAMPLE_LINES))
+    if not _NOT_WESTERN.search(sample.decode("cp1252", errors="replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes  # late, for few files need it
+
+    merits = [
+        (round(match.chaos, 2), -round(match.coherence, 1), _CODE_PAGES.index(page))
+        for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES))
+        if not _SIGN_IN_A_WORD.search(str(match))
+        for page in set(match.could_be_from_charset) & set(_CODE_PAGES)
+    ]
+    return _CODE_PAGES[min(merits)[-1]] if merits else "cp1252"
 
 
 def decode(content: bytes, encoding: str | None = None) -> str:

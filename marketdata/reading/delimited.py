@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-from marketdata.reading.grid import Sheet
+from marketdata.reading.grid import Sheet, refuse_vast
 from marketdata.reading.numbers import is_number
 from marketdata.reading.stamps import parse_stamp
 from solver.errors import InputError
@@ -43,8 +43,12 @@ def _find_separator(lines: list[str]) -> str:
 
 
 def read_delimited(text: str, name: str) -> Sheet:
+    # Counted before they are split, for each line and cell then takes many times its bytes.
+    refuse_vast(max(text.count("\n"), text.count("\r")), 1)
     lines = io.StringIO(text, newline=None).readlines()
     separator = _find_separator(lines)
+    if separator != " ":
+        refuse_vast(len(lines), text.count(separator) // len(lines))
     try:
         return Sheet(name, _split(lines, separator, strict=True), separator)
     except csv.Error:

@@ -1,10 +1,11 @@
-"""pandas objects as sheets of text, so that they are read and checked as any file is."""
+"""A pandas Series as a sheet of text, so that it is read and checked as any file is."""
 
 from datetime import date
 
 import pandas as pd
 
-from marketdata.reading.grid import Sheet, cell_text
+from marketdata.reading.grid import Sheet
+from marketdata.reading.typed_cells import frame_rows
 from solver.errors import InputError
 
 
@@ -14,10 +15,5 @@ def series_sheet(prices: pd.Series) -> Sheet:
     if not isinstance(times, pd.DatetimeIndex) and not all(isinstance(time, date | str) for time in times):
         raise InputError("Its index does not hold times. Give it a DatetimeIndex, such as with set_index.")
     name = "Price" if prices.name is None else str(prices.name)
-    return frame_sheet(pd.DataFrame({0: times, 1: prices.array}).set_axis(["Time", name], axis=1))
-
-
-def frame_sheet(frame: pd.DataFrame, name: str = "") -> Sheet:
-    cells = frame.astype(object).where(frame.notna(), "")
-    rows = [list(frame.columns), *cells.to_numpy().tolist()]
-    return Sheet(name, [[cell_text(cell) for cell in row] for row in rows])
+    frame = pd.DataFrame({0: times, 1: prices.array}).set_axis(["Time", name], axis=1)
+    return Sheet("", list(frame_rows(frame)))

@@ -116,6 +116,10 @@ def _read(sheets: list[Sheet], name: str, options: ReadOptions) -> PriceSeries:
     zone = parse_zone(options.timezone) if options.timezone else None
     unit = parse_unit(options.unit) if options.unit else None
     report = Report()
+    if not options.encoding and (
+        pages := {sheet.encoding for sheet in sheets if sheet.encoding[:3] not in ("", "utf")}
+    ):
+        report.note(f"The text is not Unicode, and was read as {min(pages)}. If names look garbled, set the encoding.")
     offers = _find_offers(sheets, report)
     offer = choose(offers, options.series, report)
     report.note(f"Times come from {' and '.join(map(quoted, offer.times.names))}.")

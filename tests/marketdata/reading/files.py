@@ -7,6 +7,7 @@ from textwrap import dedent
 import openpyxl
 import pandas as pd
 import pytest
+from openpyxl.utils.datetime import WINDOWS_EPOCH
 
 from marketdata.reading import Question, ReadOptions, read_prices
 
@@ -43,8 +44,9 @@ def assert_counts_through(series, times):
     assert series.prices.tolist() == [n + 0.5 for n in range(len(times))]
 
 
-def workbook(sheets):
+def workbook(sheets, epoch=WINDOWS_EPOCH):
     book = openpyxl.Workbook()
+    book.epoch = epoch
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
@@ -54,8 +56,8 @@ def workbook(sheets):
     return buffer.getvalue()
 
 
-def archive(members):
-    with zipfile.ZipFile(buffer := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as zipped:
+def archive(members, method=zipfile.ZIP_DEFLATED):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w", method, compresslevel=1) as zipped:
         for name, content in members.items():
             zipped.writestr(name, content)
     return buffer.getvalue()
