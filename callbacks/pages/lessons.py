@@ -75,7 +75,7 @@ def lesson(context: PanelContext, view: LessonView) -> Updates:
     return {
         **(_step(context, course(library), place, view) if place else _menu(library, view)),
         "lesson": {"hidden": False, "data-pictures": ",".join(pictures), "data-presenting": "on" * view.present},
-        "lesson-present": switch("present", view.present, ("Present", "Stop presenting")),
+        "lesson-present": switch("present", view.present, ("Present", "Exit")),
         "lesson-step": {"hidden": not place},
         "lesson-moves": {"hidden": not place},
     }
@@ -122,6 +122,7 @@ def _step(context: PanelContext, places: list[Place], place: Place, view: Lesson
         "lesson-reveal": {"data-reveal": sliders, "hidden": not sliders},
         "lesson-whole": switch("whole_page", view.whole_page, ("Whole page", "Step's pictures"))
         | {"hidden": not step.show},
+        "lesson-return": {"href": place.link(view.present, changed=changed), "data-step-page": step.page},
         **_moves(places, place, view.present, primary=changed),
     }
 

@@ -19,7 +19,7 @@ def terms(plant: Boiler) -> list[Term]:
         Term(
             "Cash",
             rf"+ \textstyle\max_c \big[\, H(L)\, {margin} - c\, {fuel_cost}",
-            "Power sold less fuel burnt, each hour. The fuel rate c is the plant's one choice.",
+            "Power less its variable cost v, less fuel and its carbon k. The plant chooses the fuel rate c.",
             ["plant.variable_cost", "plant.carbon_price", "plant.emission_factor"],
             r"+ \textstyle\max_c \big[\, H(L) (S_e - v) - c\, (S_g + k)",
         ),

@@ -110,7 +110,7 @@ def _switching(scenario: Scenario, index: int) -> Term:
         " ".join(rf"+\, {tex(rate)}\, (V^{{({other})}} - V)" for other, rate in others.items()),
         f"The market may switch to {' or '.join(names[str(other)] for other in others)}, at today's prices.",
         [f"regimes.{index}.switch_rates"],
-        r"+ \textstyle\sum_k q_k (V^{(k)} - V)",
+        r"+ \textstyle\sum_j q_j (V^{(j)} - V)",
     )
 
 
@@ -133,11 +133,11 @@ def _link(scenario: Scenario) -> Term:
 
 def _copula(regime: Regime, index: int) -> Term:
     rate = regime.power.jump_rate
-    share = f" Here {percent(regime.common_jump_rate / rate)} of power spikes bring one of gas." if rate else ""
+    share = f" Gas joins {percent(regime.common_jump_rate / rate)} of power's." if rate else ""
     return Term(
         "Joint spikes",
         f"F(x, y) = {_joint_rate(regime.copula)}",
-        f"The Lévy copula in ν: if the prices spike at rates x and y, both do at rate F.{share}",
+        f"The Lévy copula: spikes at rates x and y coincide at rate F.{share}",
         [f"regimes.{index}.copula"],
     )
 

@@ -16,6 +16,7 @@ from teaching.lessons.numbers import Quoted, Style
 
 # The view keys of a step, cleared.
 _NO_STEP = {"lesson_step": None, "whole_page": None}
+_CLOSED = {"lesson": None, "present": None, **_NO_STEP}
 _WRITERS: dict[Style, Callable[[float], str]] = {
     "value": money,
     "sum": partial(money, digits=3),
@@ -34,11 +35,12 @@ def banner(first_link: str) -> Component:
         ui.link("Next", id="lesson-next", className="button"),
         ui.button("All lessons", "quiet", data_view={"lesson": MENU, **_NO_STEP}),
         ui.button("", "quiet", id="lesson-whole"),
+        ui.link("Back to its picture", id="lesson-return", className="button quiet"),
     ]
     tools = [
         html.Div(moves, id="lesson-moves", className="button-row"),
         ui.button("", "quiet", id="lesson-present", title="No sidebar, larger type, and arrow keys to move"),
-        ui.icon_button("close", "Close the lessons", data_view={"lesson": None, "present": None, **_NO_STEP}),
+        ui.icon_button("close", "Close the lessons", id="lesson-close", data_view=_CLOSED),
     ]
     heading = html.Div([html.H2(id="lesson-title"), html.Span(id="lesson-place", className="hint")])
     parts = [

@@ -40,6 +40,12 @@ def test_the_docs_example_is_a_lesson_however_it_is_saved(folder, encoding, line
         ("summary =", "sumary =", "did you mean summary"),
         ('title = "Free to stop"', "", "In step 1, title needs a value"),
         ("[[steps]]", "[[steps]", "line 4"),
+        ("show =", 'page = "markets"\nshow =', "page cannot be markets: did you mean market"),
+        ('"control"]', '"contorl"]', "show cannot hold contorl: did you mean control"),
+        ('"control"]', '"spikes"]', 'set page = "market"'),
+        ("show =", 'plant = "h-clas"\nshow =', "did you mean h-class"),
+        ("button =", 'sliders = ["plant.ramp"]\nbutton =', "change.sliders cannot hold plant.ramp"),
+        ("{value}", "{start.status}", "names no number"),
     ],
 )
 def test_a_faulty_file_is_named_and_left_out(folder, right, wrong, message):
@@ -60,3 +66,20 @@ def test_a_shipped_lesson_cannot_be_shadowed(folder):
     (folder / "regimes.toml").write_text(EXAMPLE)
     assert find_lessons(PICTURES).lessons["regimes"].title == "What a regime changes"
     assert "is taken" in find_lessons(PICTURES).problems[0]
+
+
+def test_lesson_files_from_the_first_release_open_with_the_scenarios_of_their_links(monkeypatch):
+    monkeypatch.setenv("STOKER_LESSONS_DIR", str(Path(__file__).with_name("saved")))
+    found = find_lessons(PICTURES)
+    assert found.problems == []
+    for name in ("slow-boiler", "joint-spikes"):
+        for saved, shipped in zip(found.lessons[f"first-{name}"].steps, found.lessons[name].steps, strict=True):
+            assert (saved.page, saved.show) == ("surfaces", ())
+            assert (saved.before, saved.after) == (shipped.before, shipped.after)
+
+
+def test_a_step_covers_what_its_own_sliders_reach_and_nothing_else():
+    step = find_lessons(PICTURES).lessons["regimes"].steps[0]
+    assert step.sliders == ("regimes.1.power.level",)
+    assert all(step.covers(one.replace({"regimes.1.power.level": 3})) for one in (step.before, step.after))
+    assert not step.covers(step.before.replace({"regimes.0.power.level": 3}))

@@ -1,6 +1,6 @@
 // Shows only the pictures that a lesson's step names. This marks them, and `50-lessons.css` hides the rest of the page.
 
-import { all, byId, on } from "../stoker.js";
+import { all, byId, on, state } from "../stoker.js";
 
 const MARKS = ["data-picture", "data-around-picture", "data-pictured"];
 /** @type {HTMLElement[]} */
@@ -29,6 +29,7 @@ function mark(pictures, page) {
 
 function showPictures() {
   const [page] = all(".page[data-current]");
+  byId("lesson").toggleAttribute("data-elsewhere", byId("lesson-return").dataset.stepPage !== state.page);
   const selectors = page ? (byId("lesson").dataset.pictures ?? "").split(",").filter(Boolean) : [];
   const pictures = selectors
     .flatMap((selector) => all(selector, page))
@@ -40,7 +41,10 @@ function showPictures() {
 }
 
 on("started", () => {
-  new MutationObserver(showPictures).observe(byId("lesson"), { attributeFilter: ["data-pictures"] });
+  new MutationObserver(showPictures).observe(byId("lesson"), {
+    subtree: true,
+    attributeFilter: ["data-pictures", "data-step-page"],
+  });
   // A page's cards arrive on its first visit.
   for (const body of all(".page-body")) new MutationObserver(showPictures).observe(body, { childList: true });
 });
