@@ -13,6 +13,7 @@ from layouts.formula import formula
 from layouts.lessons.banner import banner, menu, sentence, switch
 from layouts.lessons.pictures import PICTURES
 from layouts.state import Study, Updates
+from solver.model.catalogue import catalogue
 from solver.schemes.settings import Settings
 from teaching.lessons.lesson import Lesson, Step
 from teaching.lessons.library import MENU, LessonLibrary, find_lessons
@@ -112,13 +113,14 @@ def _step(context: PanelContext, places: list[Place], place: Place, view: Lesson
     return {
         "lesson-menu": {"hidden": True},
         "lesson-title": {"children": step.title},
-        "lesson-place": {"children": f"{place.lesson.title}: step {place.number} of {len(place.lesson.steps)}"},
+        "lesson-place": {"children": f"Step {place.number} of {len(place.lesson.steps)}: {place.lesson.title}"},
         "lesson-text": {"children": sentence(filled(step.text, results))},
         "lesson-equation": {"children": formula(step.equation) if step.equation.strip() else None},
         "lesson-task": {"children": sentence(filled(task, results))},
         "lesson-do": _button(label, place.link(view.present, changed=inviting), primary=not changed)
         | {"data-inviting": "on" * inviting},
-        "lesson-sliders": {"data-fields": sliders if view.present else ""},
+        "lesson-fields": {"data-fields": sliders if view.present else ""},
+        "lesson-sliders-hint": {"children": catalogue(step.before)[step.sliders[0]].context if sliders else ""},
         "lesson-reveal": {"data-reveal": sliders, "hidden": not sliders},
         "lesson-whole": switch("whole_page", view.whole_page, ("Whole page", "Step's pictures"))
         | {"hidden": not step.show},

@@ -64,7 +64,9 @@ def _step() -> Component:
         html.P(id="lesson-text"),
         html.Div(id="lesson-equation"),
         html.Div(task, className="lesson-task"),
-        html.Div(id="lesson-sliders"),
+        html.Div(
+            [html.P(id="lesson-sliders-hint", className="hint"), html.Div(id="lesson-fields")], id="lesson-sliders"
+        ),
         html.P("← → steps · ↓ ↑ the change · Esc ends", id="lesson-keys", className="hint"),
     ]
     return html.Div(parts, id="lesson-step")
