@@ -8,7 +8,7 @@ from jobs.config import Config
 from jobs.kinds.sweeping import Outcome, PointJob
 from layouts.state import Study
 from layouts.sweeps import Table
-from solver.analysis.sweeps import Changes, Point, finest, held_resolution
+from solver.analysis.sweeps import Changes, Point, abridged, finest, held_resolution
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
 from solver.model.scenario import Scenario
@@ -16,7 +16,8 @@ from solver.problems import FieldErrors
 from solver.schemes.settings import Accuracy, Settings
 
 # Enough to keep every core busy between two requests, and no more: all users share one queue.
-_JOBS_PER_CORE, _LEAST_WINDOW = 3, 12
+_JOBS_PER_CORE = 3
+_LEAST_WINDOW = 12
 
 # Each point with its job, or with none if it is known to be invalid.
 Plan = Sequence[tuple[Point, PointJob | None]]
@@ -24,10 +25,12 @@ Plan = Sequence[tuple[Point, PointJob | None]]
 
 def plan(scenario: Scenario, points: Iterable[Changes], accuracy: Accuracy) -> Plan:
     """Jobs on one resolution that suits every valid point."""
-    checked, resolutions = [], []
+    checked = []
+    resolutions = []
+    quick = abridged(scenario)
     for changes in points:
         try:
-            resolutions.append(held_resolution([scenario.replace(changes)], accuracy))
+            resolutions.append(held_resolution([quick.replace(changes)], accuracy))
             checked.append(Point(changes))
         except FieldErrors as error:
             checked.append(Point(changes, refusal=_in_words(scenario, error)))

@@ -9,8 +9,9 @@ from pydantic import BeforeValidator, Field
 
 from callbacks.panels import PanelContext, View
 from callbacks.points import Plan, plan, valued
-from layouts.what_if.tornado import Row, ranked
-from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values, with_short_profiles
+from layouts.what_if.tornado import TornadoRow, ranked
+from solver.analysis.forward import edited
+from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values
 from solver.analysis.tornado import swings, tornado_points
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
@@ -18,8 +19,12 @@ from solver.model.scenario import Scenario
 from solver.schemes.settings import Accuracy
 
 MAX_MAP_SIDE = 21
-_USUAL_PATHS = ("plant.ramp_limit", "plant.response_rate")
-_USUAL_POINTS, _USUAL_SIDE = 16, 9
+# The first two of these that the plant has are swept until others are chosen.
+_USUAL_PATHS = ("plant.ramp_limit", "plant.response_rate", "plant.heat_rate", "plant.starts.0.cost")
+# Points along a curve and along a map's side; and the same where each is a solve of more than two months.
+_USUAL_COUNTS = {"curve": 16, "map": 9}
+_FEWER_COUNTS = {"curve": 7, "map": 4}
+_LONG_HORIZON = 62 * 24
 
 
 def _blank_as_none(value: Any) -> Any:
@@ -51,32 +56,41 @@ class SweepView(View):
     tornado_from: _Number = None
     tornado_to: _Number = None
 
-    @property
-    def choices(self) -> list[Choice]:
-        across = self.sweep_x or _USUAL_PATHS[0]
-        up = self.sweep_y or next(path for path in reversed(_USUAL_PATHS) if path != across)
-        both = [(across, self.sweep_x_from, self.sweep_x_to), (up, self.sweep_y_from, self.sweep_y_to)]
-        return both[: {"curve": 1, "map": 2, "tornado": 0}[self.sweep]]
+    def choices(self, scenario: Scenario) -> list[Choice]:
+        """A parameter of another kind of plant gives way to the usual one, and takes its range with it."""
+        entries = catalogue(scenario)
+        usual = [path for path in (*_USUAL_PATHS, *entries) if path in entries][:2]
 
-    @property
-    def count(self) -> int:
+        def choice(path: str | None, low: float | None, high: float | None, otherwise: str) -> Choice:
+            if path and path.startswith(("plant.", "start.")) and path not in entries:
+                return otherwise, None, None
+            return path or otherwise, low, high
+
+        across = choice(self.sweep_x, self.sweep_x_from, self.sweep_x_to, usual[0])
+        up = choice(self.sweep_y, self.sweep_y_from, self.sweep_y_to, usual[across[0] != usual[1]])
+        return {"curve": [across], "map": [across, up], "tornado": []}[self.sweep]
+
+    def count(self, scenario: Scenario) -> int:
         """Points along each axis."""
-        given, usual = (self.sweep_side, _USUAL_SIDE) if self.sweep == "map" else (self.sweep_points, _USUAL_POINTS)
-        return usual if given is None else given
+        given = self.sweep_side if self.sweep == "map" else self.sweep_points
+        usual = _FEWER_COUNTS if scenario.horizon > _LONG_HORIZON else _USUAL_COUNTS
+        return usual.get(self.sweep, usual["curve"]) if given is None else given
 
 
 def swept(context: PanelContext, view: SweepView) -> tuple[list[Axis], list[Point], Point | None]:
     """The axes, their points row by row, and for a curve the scenario's own point if it is in range."""
-    axes, planned, own = _sweep_plan(context.scenario, tuple(view.choices), view.count, context.study.settings.accuracy)
+    scenario = context.scenario
+    accuracy = context.study.settings.accuracy
+    axes, planned, own = _sweep_plan(scenario, tuple(view.choices(scenario)), view.count(scenario), accuracy)
     points = valued(context, planned)
     return (axes, points[1:], points[0]) if own else (axes, points, None)
 
 
-@lru_cache(64)
+@lru_cache(32)
 def _sweep_plan(
     scenario: Scenario, choices: tuple[Choice, ...], count: int, accuracy: Accuracy
 ) -> tuple[list[Axis], Plan, bool]:
-    scenario, paths = with_short_profiles(scenario), [path for path, *_ in choices]
+    paths = [path for path, *_ in choices]
     if len(set(paths)) < len(paths):
         raise InputError("A map needs two different parameters. Choose another for one of them.")
     if len(paths) > 1 and not 2 <= count <= MAX_MAP_SIDE:
@@ -94,19 +108,18 @@ def tornado_centre(scenario: Scenario, view: SweepView) -> tuple[Scenario, Chang
         if view.tornado_moved and view.tornado_from is not None and view.tornado_from != view.tornado_to:
             undo = {view.tornado_moved: view.tornado_from}
             if find_entry(scenario, view.tornado_moved).value == view.tornado_to:
-                return scenario.replace(undo), undo
+                return edited(scenario, undo), undo
     return scenario, {}
 
 
-def tornado_rows(context: PanelContext, centre: Scenario, swing: int) -> tuple[list[Row], list[Point]]:
+def tornado_rows(context: PanelContext, centre: Scenario, swing: int) -> tuple[list[TornadoRow], list[Point]]:
     """The rows in order of rank, and all their points."""
     entries = catalogue(centre)
     middle, *ends = points = valued(context, _tornado_plan(centre, swing, context.study.settings.accuracy))
     pairs = zip(ends[::2], ends[1::2], strict=True)
-    return ranked([Row(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]), points
+    return ranked([TornadoRow(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]), points
 
 
 @lru_cache(32)
 def _tornado_plan(centre: Scenario, swing: int, accuracy: Accuracy) -> Plan:
-    centre = with_short_profiles(centre)
     return plan(centre, tornado_points(swings(centre, swing / 100)), accuracy)

@@ -16,16 +16,17 @@ from solver.schemes.settings import Settings
 Table = tuple[list[str], list[list[Any]]]
 
 
-def tally(name: str) -> Component:
+def point_count(name: str) -> Component:
     """The status bar of a panel knows only the jobs in the queue. This one counts every point."""
     bar = html.Progress(id=f"{name}-bar", value="0", max="1", **attributes(aria_label="Points valued"))
-    return html.Span([html.Span(id=f"{name}-count"), bar], className="tally")
+    return html.Span([html.Span(id=f"{name}-count"), bar], className="point-count")
 
 
-def tally_updates(name: str, points: Sequence[Point], settings: Settings) -> Updates:
-    """Fills in `tally(name)`, and the warning whose id is `NAME-notes`."""
+def point_count_updates(name: str, points: Sequence[Point], settings: Settings) -> Updates:
+    """Fills in `point_count(name)`, and the warning whose id is `NAME-notes`."""
     refusals = [point.refusal for point in points if point.refusal]
-    valued, possible = sum(point.value is not None for point in points), len(points) - len(refusals)
+    valued = sum(point.value is not None for point in points)
+    possible = len(points) - len(refusals)
     notes = []
     if refusals:
         reason = "For example:" if len(set(refusals)) > 1 else "The reason:"

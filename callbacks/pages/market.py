@@ -9,27 +9,33 @@ from callbacks.downloads import File
 from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
 from callbacks.points import table_file, valued
 from jobs.kinds.sweeping import PointJob
-from layouts.components import options
-from layouts.market.ladder import NO_DEPENDENCE, ladder_figure, ladder_hint, ladder_table
+from layouts.components import caveat_items, options
+from layouts.market.dependence import NO_DEPENDENCE, dependence_figure, dependence_hint, dependence_table
+from layouts.market.links import link_figure, link_hint, risk_figure, risk_table
 from layouts.market.page import market_page
-from layouts.market.paths import Behind, market_stats, paths_table, prices_figure, prices_hint
-from layouts.market.spikes import copula_hint, rates_table, rates_view, scatter_figure, spikes_table
+from layouts.market.paths import Behind, Prices, market_stats, paths_table, period_choices, prices_figure, prices_hint
+from layouts.market.spikes import copula_hint, rates_table, rates_view, scatter_figure, scatter_hint, spikes_table
 from layouts.state import Updates
-from layouts.sweeps import tally_updates
+from layouts.sweeps import point_count_updates
+from layouts.units import Measure, gas_price
 from layouts.wording import regime_names
-from solver.analysis.dependence import Rung, dependence_ladder
-from solver.analysis.market import MAX_MARKET_PATHS, market_paths, sample_spikes
+from solver.analysis.dependence import DependenceCase, dependence_cases
+from solver.analysis.market import MAX_MARKET_PATHS, beyond_the_paper, market_paths, sample_spikes
 from solver.analysis.sweeps import Point, held_resolution
 from solver.model.scenario import MAX_REGIMES, Scenario
 
 LAYOUTS["market"] = market_page
 
-_DOTS, _IN_MARGINS = 1000, 20_000
+# Spikes that are drawn, and that are counted in the scatter's margins.
+_DOTS = 1000
+_IN_MARGINS = 20_000
 
 
 class PathsView(View):
     market_path: Annotated[int, Field(ge=0, lt=MAX_MARKET_PATHS)] = 0
     market_behind: Behind = "fan"
+    # The month that is shown by the hour, from 0, where the whole period is shown by the day.
+    market_period: Annotated[str, Field(max_length=10)] = "all"
 
 
 class SpikesView(View):
@@ -40,35 +46,66 @@ class SpikesView(View):
         return chosen if chosen is not None and chosen < len(scenario.regimes) else scenario.start.regime
 
 
+def _gas_price(context: PanelContext) -> Measure:
+    return gas_price(context.scenario.currency, context.study.gas_unit)
+
+
+def _prices(context: PanelContext) -> Prices:
+    return Prices(context.scenario, market_paths(context.scenario), _gas_price(context))
+
+
 @panel("market-paths", page="market", view=PathsView)
 def paths(context: PanelContext, view: PathsView) -> Updates:
-    market = market_paths(context.scenario)
-    count, behind = len(market.power), view.market_behind
-    path = view.market_path % count
+    prices = _prices(context)
+    path = view.market_path % prices.count
+    periods = period_choices(context.scenario)
+    chosen = view.market_period if view.market_period in periods else "all"
+    period = periods[chosen]
     return {
-        "market-stats": {"children": market_stats(market, context.scenario)},
-        "market-prices": {"figure": prices_figure(market, context.scenario, path, behind)},
-        "market-prices-hint": {"children": prices_hint(market, path, behind)},
-        "market-another": {"data-view": json.dumps({"market_path": (path + 1) % count})},
-        "view:market_behind": {"value": behind},
+        "market-stats": {"children": market_stats(prices)},
+        "market-prices": {"figure": prices_figure(prices, path, view.market_behind, period)},
+        "market-prices-hint": {"children": prices_hint(prices, path, view.market_behind, period)},
+        "market-another": {"data-view": json.dumps({"market_path": (path + 1) % prices.count})},
+        "market-periods": {"hidden": len(periods) == 1},
+        "view:market_period": {"data": options({key: one.label for key, one in periods.items()}), "value": chosen},
+        "view:market_behind": {"value": view.market_behind},
     }
 
 
 @download("market-paths-csv", PathsView)
 def paths_csv(context: PanelContext, view: PathsView) -> File:
-    market = market_paths(context.scenario)
-    table = paths_table(market, context.scenario, view.market_path % len(market.power))
-    return table_file(context.study, "prices", table)
+    prices = _prices(context)
+    return table_file(context.study, "prices", paths_table(prices, view.market_path % prices.count))
+
+
+@panel("market-links", page="market")
+def links(context: PanelContext, view: View) -> Updates:
+    if not beyond_the_paper(context.scenario):
+        return {"market-links": {"hidden": True}}
+    return {
+        "market-links": {"hidden": False},
+        "market-link": {"figure": link_figure(context.scenario, _gas_price(context))},
+        "market-link-hint": {"children": link_hint(context.scenario)},
+        "market-risk": {"figure": risk_figure(context.scenario)},
+    }
+
+
+@download("market-risk-csv")
+def risk_csv(context: PanelContext, view: View) -> File:
+    return table_file(context.study, "risk", risk_table(context.scenario))
 
 
 @panel("market-spikes", page="market", view=SpikesView)
 def spikes(context: PanelContext, view: SpikesView) -> Updates:
-    scenario, index = context.scenario, view.index_in(context.scenario)
+    scenario = context.scenario
+    index = view.index_in(scenario)
     regime = scenario.regimes[index]
-    dots, many = sample_spikes(regime, _DOTS), sample_spikes(regime, _IN_MARGINS)
+    dots = sample_spikes(regime, _DOTS)
+    many = sample_spikes(regime, _IN_MARGINS)
     names = regime_names(scenario)
     return {
-        "market-scatter": {"figure": scatter_figure(dots, many, regime, scenario.currency)},
+        "market-scatter": {"figure": scatter_figure(dots, many, regime, scenario.currency, _gas_price(context))},
+        "market-scatter-hint": {"children": scatter_hint(scenario)},
         "market-rates-hint": {"children": copula_hint(regime)},
         "market-rates-table": {"children": rates_view(dots)},
         "market-regimes": {"hidden": len(names) == 1},
@@ -79,7 +116,7 @@ def spikes(context: PanelContext, view: SpikesView) -> Updates:
 @download("market-spikes-csv", SpikesView)
 def spikes_csv(context: PanelContext, view: SpikesView) -> File:
     dots = sample_spikes(context.scenario.regimes[view.index_in(context.scenario)], _DOTS)
-    return table_file(context.study, "spikes", spikes_table(dots, context.scenario.currency))
+    return table_file(context.study, "spikes", spikes_table(dots, context.scenario.currency, _gas_price(context)))
 
 
 @download("market-rates-csv", SpikesView)
@@ -88,26 +125,27 @@ def rates_csv(context: PanelContext, view: SpikesView) -> File:
     return table_file(context.study, "spike-rates", rates_table(sample))
 
 
-def _values(context: PanelContext, rungs: list[Rung]) -> list[Point]:
-    held = held_resolution((rung.scenario for rung in rungs), context.study.settings.accuracy)
-    jobs = [PointJob(scenario=rung.scenario, changes={}, resolution=held) for rung in rungs]
+def _values(context: PanelContext, cases: list[DependenceCase]) -> list[Point]:
+    held = held_resolution((case.scenario for case in cases), context.study.settings.accuracy)
+    jobs = [PointJob(scenario=case.scenario, changes={}, resolution=held) for case in cases]
     return valued(context, [(Point({}), job) for job in jobs])
 
 
-@panel("market-ladder", page="market")
-def ladder(context: PanelContext, view: View) -> Updates:
-    rungs, currency = dependence_ladder(context.scenario), context.scenario.currency
-    points = _values(context, rungs) if len(rungs) > 1 else []
+@panel("market-dependence", page="market")
+def dependence(context: PanelContext, view: View) -> Updates:
+    cases = dependence_cases(context.scenario)
+    currency = context.scenario.currency
+    points = _values(context, cases) if len(cases) > 1 else []
     return {
-        "market-value": {"figure": ladder_figure(rungs, points, currency) if points else NO_DEPENDENCE},
-        "market-value-hint": {"children": ladder_hint(points, currency)},
-        **tally_updates("market-ladder", points, context.study.settings),
+        "market-value": {"figure": dependence_figure(cases, points, currency) if points else NO_DEPENDENCE},
+        "market-value-hint": {"children": dependence_hint(points, currency)},
+        "market-caveats": {"children": caveat_items(context.scenario)},
+        **point_count_updates("market-dependence", points, context.study.settings),
     }
 
 
-@download("market-ladder-csv")
-def ladder_csv(context: PanelContext, view: View) -> File:
-    rungs = dependence_ladder(context.scenario)
-    return table_file(
-        context.study, "dependence", ladder_table(rungs, _values(context, rungs), context.scenario.currency)
-    )
+@download("market-dependence-csv")
+def dependence_csv(context: PanelContext, view: View) -> File:
+    cases = dependence_cases(context.scenario)
+    table = dependence_table(cases, _values(context, cases), context.scenario.currency)
+    return table_file(context.study, "dependence", table)

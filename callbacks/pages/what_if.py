@@ -4,8 +4,9 @@ from callbacks.downloads import File
 from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
 from callbacks.points import table_file
 from callbacks.sweeping import SweepView, swept, tornado_centre, tornado_rows
+from layouts.components import caveat_items
 from layouts.state import Updates
-from layouts.sweeps import message_figure, tally_updates
+from layouts.sweeps import message_figure, point_count_updates
 from layouts.what_if.baseline import baseline_stats, differences_hint, differences_table, differences_view
 from layouts.what_if.curves import curve_figure, map_figure, sweep_table
 from layouts.what_if.page import CHART_HEIGHT, axis_updates, kind_updates, what_if_page
@@ -20,8 +21,8 @@ LAYOUTS["what-if"] = what_if_page
 _ROW_PIXELS = 22
 _ONE_GRID = "All points share one grid size, so their last digits may differ from a solve's."
 _SWINGS = (
-    "Each bar ends at the input's new value. "
-    "A temperature moves by that share of the running range, and a zero by that share of its slider."
+    "Each bar ends at the input's new value. A whole number moves by at least 1, a temperature by that share of the "
+    "running range, and a zero by that share of its slider."
 )
 
 
@@ -32,11 +33,11 @@ def baseline(context: PanelContext, view: View) -> Updates:
         "baseline-invitation": {"hidden": bool(pinned)},
         "baseline-stats": {"hidden": not pinned},
         "baseline-reproduction": {"children": context.study.settings.notice if pinned else ""},
+        "what-if-caveats": {"children": caveat_items(context.scenario)},
     }
     if pinned:
-        updates["baseline-stats"]["children"] = baseline_stats(
-            *context.need_all([context.solve(pinned), context.solve()])
-        )
+        before, after = context.need_all([context.solve(pinned), context.solve()])
+        updates["baseline-stats"]["children"] = baseline_stats(before, after, context.study.gas_unit)
     return updates
 
 
@@ -66,7 +67,7 @@ def sweep(context: PanelContext, view: SweepView) -> Updates:
         shown = (_tornado if view.sweep == "tornado" else _curve_or_map)(context, view)
     except InputError as error:
         # Not as a failure of the panel, which would leave the controls that can mend it unset.
-        shown = tally_updates("sweep", [], context.study.settings) | {
+        shown = point_count_updates("sweep", [], context.study.settings) | {
             "sweep-graph": {"figure": message_figure("Nothing to sweep yet.")},
             "sweep-title": {"children": "Sweep"},
             "sweep-hint": {"children": "Mend the choices above."},
@@ -76,13 +77,14 @@ def sweep(context: PanelContext, view: SweepView) -> Updates:
 
 
 def _controls(context: PanelContext, view: SweepView) -> Updates:
-    entries, updates = catalogue(context.scenario), kind_updates(view.sweep)
-    for key, (path, low, high) in zip(("sweep_x", "sweep_y"), view.choices, strict=False):
+    entries = catalogue(context.scenario)
+    updates = kind_updates(view.sweep)
+    for key, (path, low, high) in zip(("sweep_x", "sweep_y"), view.choices(context.scenario), strict=False):
         usual = usual_range(context.scenario, entries[path]) if path in entries else ("", "")
         ends = usual[0] if low is None else low, usual[1] if high is None else high
         updates |= axis_updates(key, entries, path, ends)
     return updates | {
-        "view:sweep_side" if view.sweep == "map" else "view:sweep_points": {"value": view.count},
+        "view:sweep_side" if view.sweep == "map" else "view:sweep_points": {"value": view.count(context.scenario)},
         "view:tornado_swing": {"value": str(view.tornado_swing)},
         "switch:tornado_all": {"checked": view.tornado_all},
     }
@@ -93,16 +95,22 @@ def _curve_or_map(context: PanelContext, view: SweepView) -> Updates:
     currency = context.scenario.currency
     if view.sweep == "map":
         figure = map_figure(axes[0], axes[1], points, currency)
-        title, hint = "Value against two inputs", "Brighter is worth more."
+        title = "Value against two inputs"
+        hint = "Brighter is worth more."
     else:
         figure = curve_figure(axes[0], points, now, currency)
-        title, hint = "Value against one input", "Each point is a whole valuation, with all else held."
+        title = "Value against one input"
+        hint = "Each point is a whole valuation, with all else held."
     return {
         "sweep-graph": {"figure": figure},
         "sweep-title": {"children": title},
-        "sweep-hint": {"children": f"{hint} {_ONE_GRID}"},
-        **tally_updates("sweep", points, context.study.settings),
+        "sweep-hint": {"children": f"{hint} {_ONE_GRID}{_on_the_curve(context)}"},
+        **point_count_updates("sweep", points, context.study.settings),
     }
+
+
+def _on_the_curve(context: PanelContext) -> str:
+    return " Every point is put back on the forward curve." if context.scenario.forward_curve else ""
 
 
 def _tornado(context: PanelContext, view: SweepView) -> Updates:
@@ -115,9 +123,9 @@ def _tornado(context: PanelContext, view: SweepView) -> Updates:
     return {
         "sweep-graph": {"figure": tornado_figure(shown, undo, centre.currency), "style": {"height": height}},
         "sweep-title": {"children": title},
-        "sweep-hint": {"children": _SWINGS},
+        "sweep-hint": {"children": _SWINGS + _on_the_curve(context)},
         "tornado-recentre": {"hidden": not undo},
-        **tally_updates("sweep", points, context.study.settings),
+        **point_count_updates("sweep", points, context.study.settings),
     }
 
 

@@ -9,6 +9,7 @@ from pydantic import Field
 
 from jobs.job import Job, Priority, Work
 from jobs.kinds.solving import without_labels
+from solver.analysis.forward import edited
 from solver.analysis.market import market_paths
 from solver.analysis.sweeps import value_at
 from solver.compiled import fingerprint
@@ -37,7 +38,7 @@ class PointJob(Job[Outcome]):
 
     def run(self, work: Work) -> Outcome:
         try:
-            return Outcome(value_at(self.scenario.replace(self.changes), self.resolution, work.progress))
+            return Outcome(value_at(edited(self.scenario, self.changes), self.resolution, work.progress))
         except InputError as error:
             return Outcome(refusal=str(error))
 
@@ -50,7 +51,8 @@ class PointJob(Job[Outcome]):
 def _all_but(scenario: Scenario, paths: frozenset[str]) -> str:
     """Leaves out what is swept, so that a sweep keeps its keys when one of its points is loaded."""
     kept = {path: value for path, value in flattened(without_labels(scenario)).items() if path not in paths}
-    return fingerprint([json.dumps(kept).encode()])
+    quotes = scenario.model_dump_json(include={"forward_curve"})
+    return fingerprint([json.dumps(kept).encode(), quotes.encode()])
 
 
 def warm_up() -> None:

@@ -14,17 +14,20 @@ from layouts.sidebar.fields import CHOICES
 from layouts.sidebar.stops import round_step
 from layouts.sweeps import Table, message_figure
 from layouts.theme import GAS, POWER, PURPLE, translucent
+from layouts.units import Measure
 from layouts.wording import number, plain
-from solver.analysis.market import SpikeSample
+from solver.analysis.market import SpikeSample, beyond_the_paper
 from solver.analysis.spikes import sizes
 from solver.arrays import Floats
 from solver.model.prices import Price, Regime
+from solver.model.scenario import Scenario
 from solver.parameter import declared
 
 _COLOURS = {"Both": PURPLE, "Power only": POWER, "Gas only": GAS}
 _BINS = 28
 # On each axis sizes run from 0 to 1, and spikes that miss that price lie in a strip below 0.
-_STRIP, _STRIP_WIDTH = -0.09, 0.08
+_STRIP = -0.09
+_STRIP_WIDTH = 0.08
 _MOST_DECADES = 5
 _LABEL = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "middle", "showarrow": False}
 _MARGIN_LABEL = _LABEL | {"text": "Spikes<br>per hour", "x": 0.92, "y": 0.92, "font": {"size": 11}}
@@ -38,36 +41,43 @@ class _Scale:
     least: float
     most: float
     spikes: bool
+    # From the scenario's unit to the one shown.
+    factor: float
 
     @classmethod
-    def of(cls, price: Price) -> "_Scale":
+    def of(cls, price: Price, factor: float = 1.0) -> "_Scale":
         most, least = sizes(price.jump_size, np.array([0.0005, 0.9995])) * [1.05, 0.95]
-        return cls(max(least, most / 10**_MOST_DECADES), most, price.jump_rate > 0)
+        return cls(max(least, most / 10**_MOST_DECADES), most, price.jump_rate > 0, factor)
 
     def place(self, size: Floats) -> Floats:
         return np.log(np.clip(size, self.least, self.most) / self.least) / math.log(self.most / self.least)
 
     def scattered(self, size: Floats) -> Floats:
+        # Steps of the golden ratio fill the strip evenly.
         spread = np.arange(len(size)) * 0.618 % 1 - 0.5
         return np.where(size > 0, self.place(size), _STRIP + _STRIP_WIDTH * spread)
 
     def ticks(self) -> list[float]:
-        decades = math.log10(self.most / self.least)
+        """Round sizes in the unit shown."""
+        least = self.least * self.factor
+        most = self.most * self.factor
+        decades = math.log10(most / least)
         if decades < 0.9:
-            step = round_step(self.most - self.least, 6)
-            return (step * np.arange(math.ceil(self.least / step), self.most / step)).tolist()
+            step = round_step(most - least, 6)
+            return (step * np.arange(math.ceil(least / step), most / step)).tolist()
         mantissas = (1,) if decades > 3.2 else (1, 3) if decades > 2 else (1, 2, 5)
         rounds = (mantissa * 10.0**power for power in range(-12, 12) for mantissa in mantissas)
-        return [size for size in rounds if self.least <= size <= self.most]
+        return [size for size in rounds if least <= size <= most]
 
     def axis(self, title: str) -> dict[str, Any]:
         ticks = self.ticks() if self.spikes else []
-        labels = {"tickvals": [_STRIP, *self.place(np.array(ticks))], "ticktext": ["none", *map(number, ticks)]}
+        labels = {"tickvals": [_STRIP, *self.place(np.array(ticks) / self.factor)], "ticktext": ["none", *map(number, ticks)]}
         return axis(title, range=[_STRIP - 0.06, 1.02], domain=[0, 0.82], zeroline=False, **labels)
 
 
 def _kinds(sample: SpikeSample) -> dict[str, Any]:
-    power, gas = sample.power > 0, sample.gas > 0
+    power = sample.power > 0
+    gas = sample.gas > 0
     return dict(zip(_COLOURS, (power & gas, power & ~gas, gas & ~power), strict=True))
 
 
@@ -75,13 +85,15 @@ def _rates(sample: SpikeSample) -> dict[str, float]:
     return dict(zip(_COLOURS, (sample.common_rate, sample.power_only_rate, sample.gas_only_rate), strict=True))
 
 
-def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currency: str) -> Figure:
+def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currency: str, gas: Measure) -> Figure:
     """The margins come from `many`, a larger sample than there is room to draw."""
     if not len(dots.power):
         return message_figure("Neither price spikes in this regime.<br>Raise a spike rate under Power or Gas.")
-    across, up = _Scale.of(regime.power), _Scale.of(regime.gas)
-    x, y, money = across.scattered(dots.power), up.scattered(dots.gas), plain(currency)
-    hover = f"Power +%{{customdata[0]:,.3~r}} {money}/MWh<br>Gas +%{{customdata[1]:,.3~r}} {money}/MMBtu"
+    across = _Scale.of(regime.power)
+    up = _Scale.of(regime.gas, gas.factor)
+    x = across.scattered(dots.power)
+    y = up.scattered(dots.gas)
+    hover = f"Power +%{{customdata[0]:,.3~r}} {plain(currency)}/MWh<br>Gas +%{{customdata[1]:,.3~r}} {plain(gas.unit)}"
     traces: list[Trace] = [
         {
             "type": "scatter",
@@ -89,7 +101,7 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
             "name": kind,
             "x": packed(x[chosen]),
             "y": packed(y[chosen]),
-            "customdata": packed(np.column_stack([dots.power, dots.gas])[chosen]),
+            "customdata": packed(np.column_stack([dots.power, dots.gas * gas.factor])[chosen]),
             "marker": {"color": translucent(_COLOURS[kind], 0.6), "size": 4},
             "hovertemplate": f"{hover}<extra></extra>",
         }
@@ -101,7 +113,7 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
     margin = {"domain": [0.84, 1], "visible": False, "fixedrange": True}
     layout = {
         "xaxis": across.axis(f"Power spike ({currency}/MWh, log scale)"),
-        "yaxis": up.axis(f"Gas spike ({currency}/MMBtu, log scale)"),
+        "yaxis": up.axis(f"Gas spike ({gas.unit}, log scale)"),
         "xaxis2": margin | {"anchor": "y"},
         "yaxis2": margin | {"anchor": "x"},
         "annotations": [_MARGIN_LABEL, *[_APART_LABEL] * (dots.common_rate == 0)],
@@ -162,9 +174,16 @@ def _rounded(value: float) -> str:
     return number(value) if value == 0 or 1e-6 < value < 1e7 else f"{value:.1e}"
 
 
-def spikes_table(sample: SpikeSample, currency: str) -> Table:
-    return ["Spikes in", f"Power spike ({currency}/MWh)", f"Gas spike ({currency}/MMBtu)"], [
-        [kind, power, gas]
+def spikes_table(sample: SpikeSample, currency: str, gas: Measure) -> Table:
+    return ["Spikes in", f"Power spike ({currency}/MWh)", f"Gas spike ({gas.unit})"], [
+        [kind, *spike]
         for kind, chosen in _kinds(sample).items()
-        for power, gas in zip(sample.power[chosen], sample.gas[chosen], strict=True)
+        for spike in zip(sample.power[chosen], sample.gas[chosen] * gas.factor, strict=True)
     ]
+
+
+def scatter_hint(scenario: Scenario) -> str:
+    hint = "Each dot is one spike. The bars add them up by size."
+    if beyond_the_paper(scenario):
+        hint += " Power's are its own, before the hour's risk and what gas passes on."
+    return hint

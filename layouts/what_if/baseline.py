@@ -7,6 +7,7 @@ from dash.development.base_component import Component
 
 from layouts.components import button, stat, table
 from layouts.sweeps import Table
+from layouts.units import GasUnit, fuel_rate
 from layouts.wording import money, number, percent, signed, whole
 from solver.analysis.differences import Difference
 from solver.model.catalogue import catalogue
@@ -16,18 +17,19 @@ from solver.schemes.solution import Solution
 HEADLINES = ("Baseline", "This scenario", "Change in value", "Change in burn now")
 
 
-def baseline_stats(before: Solution, after: Solution) -> list[Component]:
-    was, now = before.at(), after.at()
-    old, new = float(was.value), float(now.value)
-    old_currency, currency = before.scenario.currency, after.scenario.currency
-    share = f"{signed(percent((new - old) / abs(old)))} on the baseline" if abs(old) >= 1 else ""
-    change = (signed(money(new - old, 4)), currency, share)
-    burns = f"from {whole(float(was.burn))} to {whole(float(now.burn))}"
+def baseline_stats(before: Solution, after: Solution, gas_unit: GasUnit) -> list[Component]:
+    currency = after.scenario.currency
+    gain = after.value - before.value
+    share = f"{signed(percent(gain / abs(before.value)))} on the baseline" if abs(before.value) >= 1 else ""
+    comparable = currency == before.scenario.currency
+    rate = fuel_rate(gas_unit)
+    old_burn = before.burn * rate.factor
+    new_burn = after.burn * rate.factor
     figures = (
-        (money(old), old_currency, before.scenario.name),
-        (money(new), currency, after.scenario.name),
-        change if currency == old_currency else ("–", "", "The currencies differ."),
-        (signed(whole(float(now.burn - was.burn))), "MMBtu/h", burns),
+        (money(before.value), before.scenario.currency, before.scenario.name),
+        (money(after.value), currency, after.scenario.name),
+        (signed(money(gain, 4)), currency, share) if comparable else ("–", "", "The currencies differ."),
+        (signed(whole(new_burn - old_burn)), rate.unit, f"from {whole(old_burn)} to {whole(new_burn)}"),
     )
     return [stat(label, *figure) for label, figure in zip(HEADLINES, figures, strict=True)]
 
@@ -45,7 +47,8 @@ def differences_table(found: Sequence[Difference]) -> Table:
 
 
 def differences_view(found: Sequence[Difference], scenario: Scenario) -> Component | None:
-    numbers, (header, rows) = catalogue(scenario), differences_table(found)
+    numbers = catalogue(scenario)
+    header, rows = differences_table(found)
     shown = [
         [name, unit, _shown(before), _shown(after), _restore(one) if one.path in numbers else ""]
         for one, (name, unit, before, after) in zip(found, rows, strict=True)

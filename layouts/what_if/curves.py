@@ -18,7 +18,8 @@ _HOVER = "%{hovertext}<extra></extra>"
 
 def curve_figure(along: Axis, points: Sequence[Point], now: Point | None, currency: str) -> Figure:
     """`now` is the scenario itself, if it lies on the curve."""
-    values, logarithmic = along.values, by_ratios(along.entry, along.values[0])
+    values = along.values
+    logarithmic = by_ratios(along.entry, values[0])
     curve = _marks([along], points, currency) | {
         "mode": "lines+markers",
         "x": values,
@@ -31,6 +32,8 @@ def curve_figure(along: Axis, points: Sequence[Point], now: Point | None, curren
     scale = {"range": [low - 0.03 * (high - low), high + 0.03 * (high - low)], "zeroline": False}
     if logarithmic:
         scale |= {"type": "log", "dtick": "D2" if 0.9 < high - low < 4 else None, "minorloglabels": "complete"}
+    elif along.entry.parameter.whole and high - low < _MOST_TICKS:
+        scale["dtick"] = 1
     layout = _layout([along], points, currency) | {
         "xaxis": axis(_title(along), tickformat=",~r", **scale),
         "yaxis": axis(f"Value ({currency})", tickformat=",.7~r"),
@@ -43,7 +46,9 @@ def curve_figure(along: Axis, points: Sequence[Point], now: Point | None, curren
 
 def map_figure(across: Axis, up: Axis, points: Sequence[Point], currency: str) -> Figure:
     """Cells are evenly spaced, whatever the spacing of their values."""
-    axes, columns, rows = [across, up], len(across.values), len(up.values)
+    axes = [across, up]
+    columns = len(across.values)
+    rows = len(up.values)
     heights = [[point.value for point in points[row * columns :][:columns]] for row in range(rows)]
     bar = {"title": {"text": f"Value ({plain(currency)})", "side": "right"}, "thickness": 12, "outlinewidth": 0}
     cells = {"type": "heatmap", "z": heights, "xgap": 1, "ygap": 1, "hoverinfo": "skip"}

@@ -1,4 +1,4 @@
-"""Makes a figure's points loadable. `assets/scripts/85-sweep.js` reads what is written here."""
+"""Makes a figure's points loadable. `assets/scripts/pages/sweep.js` reads what is written here."""
 
 from typing import Any
 

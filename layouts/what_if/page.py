@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from layouts import components as ui
 from layouts.state import Updates
-from layouts.sweeps import name_of, tally
+from layouts.sweeps import name_of, point_count
 from layouts.what_if.baseline import HEADLINES
 from solver.model.catalogue import Entry
 
@@ -36,7 +36,8 @@ def _baseline() -> Component:
     invitation = html.Div([html.Div(words), pin], id="baseline-invitation", className="card")
     blanks = [ui.stat(label, "–") for label in HEADLINES]
     stats = html.Div(blanks, id="baseline-stats", className="stats", hidden=True)
-    return ui.panel("baseline", [invitation, stats, html.Div(id="baseline-reproduction", className="warning")])
+    reproduction = html.Div(id="baseline-reproduction", className="warning")
+    return ui.panel("baseline", [invitation, stats, reproduction, ui.caveats("what-if-caveats")])
 
 
 def _differences() -> Component:
@@ -52,10 +53,11 @@ def _differences() -> Component:
 
 def _sweep() -> Component:
     tools = [
-        tally("sweep"),
+        point_count("sweep"),
         ui.button("Re-centre", id="tornado-recentre", data_view=_RECENTRE, hidden=True),
         ui.csv_button("sweep-csv"),
         ui.icon_button("image", "Save this chart as an image", data_image="sweep-graph"),
+        ui.expand_button(),
     ]
     named = ui.attributes(aria_label="The sweep's points: choose with the arrow keys, and load with Enter")
     body = [
@@ -63,7 +65,7 @@ def _sweep() -> Component:
         html.P(id="sweep-cursor", className="hint", role="status", **ui.attributes(data_idle=_HOW_TO_LOAD)),
         html.Div(id="sweep-notes", className="warning", role="status"),
     ]
-    return ui.panel("sweep", [ui.card("sweep", "Sweep", "", body, tools)], "growing tallied")
+    return ui.panel("sweep", [ui.card("sweep", "Sweep", "", body, tools)], "growing counted")
 
 
 def _toolbar() -> Component:

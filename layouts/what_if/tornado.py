@@ -17,7 +17,7 @@ _ENDS = (("Input lowered", BLUE), ("Input raised", ACCENT))
 
 
 @dataclass(frozen=True)
-class Row:
+class TornadoRow:
     entry: Entry
     # The value with nothing moved, and the points with this input lowered and raised.
     centre: float | None
@@ -32,11 +32,11 @@ class Row:
         return max(changes) - min(changes)
 
 
-def ranked(rows: Sequence[Row]) -> list[Row]:
+def ranked(rows: Sequence[TornadoRow]) -> list[TornadoRow]:
     return sorted(rows, key=lambda row: -row.span)
 
 
-def tornado_figure(rows: Sequence[Row], undo: Changes, currency: str) -> Figure:
+def tornado_figure(rows: Sequence[TornadoRow], undo: Changes, currency: str) -> Figure:
     """`undo` takes the scenario back to the centre, if one of the bars has been loaded."""
     reach = 1.18 * max(abs(row.change(end) or 0) for row in rows for end in row.ends) or 1
     centre = f" from {money(rows[0].centre)}" if rows[0].centre is not None else ""
@@ -55,7 +55,7 @@ def tornado_figure(rows: Sequence[Row], undo: Changes, currency: str) -> Figure:
     return {"data": [_bars(rows, side, currency) for side in range(2)], "layout": layout}
 
 
-def _bars(rows: Sequence[Row], side: int, currency: str) -> Trace:
+def _bars(rows: Sequence[TornadoRow], side: int, currency: str) -> Trace:
     name, colour = _ENDS[side]
     changes = [row.change(row.ends[side]) for row in rows]
     # Where both ends move the value the same way, the two bars share the row and neither hides the other.
@@ -81,15 +81,16 @@ def _bars(rows: Sequence[Row], side: int, currency: str) -> Trace:
     }
 
 
-def _lines(row: Row, end: Point, currency: str) -> list[str]:
-    entry, change = row.entry, row.change(end)
+def _lines(row: TornadoRow, end: Point, currency: str) -> list[str]:
+    entry = row.entry
+    change = row.change(end)
     return [
         outcome(end, currency) + ("" if change is None else f" ({signed(money(change, 4))})"),
         f"{name_of(entry)}: from {number(entry.value, 5)} to {amount(end.changes[entry.path], entry)}",
     ]
 
 
-def _target(row: Row, end: Point, undo: Changes, currency: str) -> dict[str, Any]:
+def _target(row: TornadoRow, end: Point, undo: Changes, currency: str) -> dict[str, Any]:
     path = row.entry.path
     return target(
         ", ".join(_lines(row, end, currency)),
@@ -100,7 +101,7 @@ def _target(row: Row, end: Point, undo: Changes, currency: str) -> dict[str, Any
     )
 
 
-def tornado_table(rows: Sequence[Row], currency: str) -> Table:
+def tornado_table(rows: Sequence[TornadoRow], currency: str) -> Table:
     values = (f"{name} ({currency})" for name in ("Value at the centre", "Value if low", "Value if high", "Span"))
     return ["Input", "Unit", "Centre", "Low", "High", *values, "Why an end is left out"], [
         [

@@ -1,4 +1,4 @@
-"""A ladder of scenarios from independent to comonotone spikes, through the scenario's own copulas."""
+"""A row of scenarios from independent to comonotone spikes, through the scenario's own copulas."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -13,7 +13,7 @@ _THETAS = (0.25, 0.5, 1.0, 2.0, 4.0, 10.0)
 
 
 @dataclass(frozen=True)
-class Rung:
+class DependenceCase:
     label: str
     scenario: Scenario
     # The share of the spikes that could strike both prices that do: 0 if independent, and 1 if comonotone.
@@ -21,29 +21,32 @@ class Rung:
     current: bool
 
 
-def dependence_ladder(scenario: Scenario) -> list[Rung]:
-    """In order of θ, with every regime given the same one, and the scenario itself as the one current rung.
+def dependence_cases(scenario: Scenario) -> list[DependenceCase]:
+    """In order of θ, with every regime given the same one, and the scenario itself as the one current case.
 
     A skewed copula keeps its α and β, except that β falls to θ + 1 where it must. If no regime has spikes
-    in both prices, dependence cannot matter and the scenario is the only rung.
+    in both prices, dependence cannot matter and the scenario is the only case.
     """
     regimes = [index for index in reachable_regimes(scenario) if spikes_in_both(scenario.regimes[index])]
     if not regimes:
-        return [Rung("This scenario", scenario, 0.0, True)]
+        return [DependenceCase("This scenario", scenario, 0.0, True)]
 
     def at(theta: float) -> Scenario:
         return scenario.replace({f"regimes.{i}.copula": _at(scenario.regimes[i].copula, theta) for i in regimes})
 
-    rungs = {theta: at(theta) for theta in (0.0, *_THETAS, np.inf)}
-    labels = {theta: _label(theta) for theta in rungs}
+    cases = {theta: at(theta) for theta in (0.0, *_THETAS, np.inf)}
+    labels = {theta: _label(theta) for theta in cases}
     own = [_theta(scenario.regimes[index].copula) for index in regimes]
     # Regimes that differ are placed by their mean θ / (1 + θ), which is finite for every family.
-    mixed, closeness = len(set(own)) > 1, float(np.mean([1 - 1 / (1 + theta) for theta in own]))
+    mixed = len(set(own)) > 1
+    closeness = float(np.mean([1 - 1 / (1 + theta) for theta in own]))
+    # The nudge keeps it from replacing a case that has just that θ.
     place = closeness / (1 - closeness) + 1e-9 if mixed else own[0]
-    rungs[place], labels[place] = scenario, "This scenario" if mixed else _label(place)
+    cases[place] = scenario
+    labels[place] = "This scenario" if mixed else _label(place)
     return [
-        Rung(labels[theta], rungs[theta], _common_share(rungs[theta], regimes), theta == place)
-        for theta in sorted(rungs)
+        DependenceCase(labels[theta], cases[theta], _common_share(cases[theta], regimes), theta == place)
+        for theta in sorted(cases)
     ]
 
 

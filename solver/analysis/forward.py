@@ -71,9 +71,12 @@ def period_changes(first_day: date, last_day: date, timezone: str) -> dict[str, 
 
 
 def set_by_curve(scenario: Scenario, path: str) -> bool:
-    """Whether a forward curve undoes any change to the number at this dotted path: a quoted price's level."""
-    parts = path.split(".")
-    return parts[-1] == "level" and any(one in parts and _curve(scenario, one).quotes for one in COMMODITIES)
+    """Whether a forward curve undoes any change to the number at this dotted path: a quoted price's level.
+
+    With several regimes, the gaps between their levels still matter.
+    """
+    levels = [f"regimes.0.{commodity}.level" for commodity in COMMODITIES if _curve(scenario, commodity).quotes]
+    return len(scenario.regimes) == 1 and path in levels
 
 
 def forward_prices(scenario: Scenario, commodity: Commodity) -> HourlyCurve:

@@ -9,10 +9,11 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
+from solver.analysis.forward import edited
 from solver.arrays import Floats
 from solver.errors import InputError
+from solver.model.calendar import HOURS_PER_WEEK
 from solver.model.catalogue import Entry, catalogue
-from solver.model.prices import MAX_HORIZON
 from solver.model.scenario import Scenario
 from solver.problems import nearest
 from solver.schemes.fast.resolution import LEVELS, Resolution, suited
@@ -23,6 +24,8 @@ from solver.schemes.solution import Solution
 MAX_POINTS = 101
 # Ends that are closer than this share of their size count as equal.
 _NARROWEST = 1e-9
+# Finds a limit to seven digits of the range.
+_HALVINGS = 24
 
 # New values by dotted path.
 Changes = dict[str, float]
@@ -50,7 +53,16 @@ class Axis:
 
 
 def sweep(scenario: Scenario, values: Mapping[str, ArrayLike], accuracy: Accuracy = "standard") -> Floats:
-    """The value at every combination of the values given by dotted path, with an axis for each path."""
+    """The value at every combination of some parameters' values. A scenario stays on its forward curve.
+
+    Args:
+        scenario: What is held.
+        values: The values to try, by dotted path, such as `{"plant.ramp_limit": [10, 20]}`.
+        accuracy: All points share one grid, fine enough for the hardest of them at this level.
+
+    Returns:
+        Values in the scenario's currency, with an axis for each path.
+    """
     axes = {find_entry(scenario, path).path: np.ravel(given).tolist() for path, given in values.items()}
     if not axes or not all(axes.values()):
         raise InputError('A sweep needs values for a parameter, such as {"plant.ramp_limit": [10, 20]}.')
@@ -60,7 +72,7 @@ def sweep(scenario: Scenario, values: Mapping[str, ArrayLike], accuracy: Accurac
 
 def values_after(scenario: Scenario, changes: Iterable[Changes], accuracy: Accuracy) -> list[float]:
     """Every point is validated before the first is solved."""
-    points = [scenario.replace(one) for one in changes]
+    points = [edited(scenario, one) for one in changes]
     resolution = held_resolution(points, accuracy)
     return [value_at(point, resolution) for point in points]
 
@@ -76,28 +88,36 @@ def sweep_values(
     entry = find_entry(scenario, path)
     if not isinstance(count, int) or not 2 <= count <= MAX_POINTS:
         raise InputError(f"A sweep takes from 2 to {MAX_POINTS} points, not {count}.")
-    usual_low, usual_high = usual_range(scenario, entry)
-    low, high = usual_low if low is None else low, usual_high if high is None else high
+    usual = usual_range(scenario, entry)
+    low = usual[0] if low is None else low
+    high = usual[1] if high is None else high
     lowest, highest = entry.parameter.limits
     if not (lowest <= low <= highest and lowest <= high <= highest):
         raise InputError(f"The sweep of {entry.full_label} must stay from {lowest:g} to {highest:g}.")
-    if path == "horizon":
-        low, high = round(low), round(high)
+    if entry.parameter.whole:
+        low = round(low)
+        high = round(high)
     if high - low <= _NARROWEST * max(abs(low), abs(high), _NARROWEST):
         raise InputError(f"The sweep of {entry.full_label} must end above its start, {low:g}, not at {high:g}.")
 
     values = (np.geomspace if by_ratios(entry, low) else np.linspace)(low, high, count)
     # Two digits finer than the gap to the last point: a point that is loaded should read well in its box.
-    decimals = [0 if path == "horizon" else 2 - math.ceil(math.log10(gap)) for gap in np.diff(values)]
+    decimals = [0 if entry.parameter.whole else 2 - math.ceil(math.log10(gap)) for gap in np.diff(values)]
+    inner = list(map(round, values[1:-1].tolist(), decimals))
+    axis = scenario.plant.state_axis
+    if path == f"start.{axis.key}" and axis.whole:
+        # A unit is on or off, so no status is 0.
+        inner = list(map(axis.nearest, inner))
     # Adding 0 turns −0 into 0.
-    return sorted(value + 0 for value in {low, high, *map(round, values[1:-1].tolist(), decimals)})
+    return sorted(value + 0 for value in {low, high, *inner})
 
 
 def usual_range(scenario: Scenario, entry: Entry) -> tuple[float, float]:
     first, last = entry.parameter.slider
+    scenario = abridged(scenario)
     return (
-        furthest_valid(scenario, entry.path, min(first, entry.value)),
-        furthest_valid(scenario, entry.path, max(last, entry.value)),
+        furthest_valid(scenario, entry, min(first, entry.value)),
+        furthest_valid(scenario, entry, max(last, entry.value)),
     )
 
 
@@ -112,17 +132,20 @@ def find_entry(scenario: Scenario, path: str) -> Entry:
     return entries[path]
 
 
-def furthest_valid(scenario: Scenario, path: str, wanted: float) -> float:
+def furthest_valid(scenario: Scenario, entry: Entry, wanted: float) -> float:
     """`wanted`, or else the last value on the way there that the other parameters allow."""
-    if _is_valid(scenario, path, wanted):
+    if _is_valid(scenario, entry.path, wanted):
         return wanted
-    present = good = scenario.get(path)
-    for _ in range(24):
-        middle = (good + wanted) / 2
-        good, wanted = (middle, wanted) if _is_valid(scenario, path, middle) else (good, middle)
+    good = entry.value
+    for _ in range(_HALVINGS):
+        middle = round((good + wanted) / 2) if entry.parameter.whole else (good + wanted) / 2
+        if _is_valid(scenario, entry.path, middle):
+            good = middle
+        else:
+            wanted = middle
     # A round number reads better than the limit's last digits.
-    rounded = (float(f"{value:.4g}") for value in (good, good + 1e-3 * (present - good)))
-    return next((value for value in rounded if _is_valid(scenario, path, value)), good)
+    rounded = (float(f"{value:.4g}") for value in (good, good + 1e-3 * (entry.value - good)))
+    return next((value for value in rounded if _is_valid(scenario, entry.path, value)), good)
 
 
 def _is_valid(scenario: Scenario, path: str, value: float) -> bool:
@@ -133,13 +156,13 @@ def _is_valid(scenario: Scenario, path: str, value: float) -> bool:
     return True
 
 
-def with_short_profiles(scenario: Scenario) -> Scenario:
-    """Drops the hours that no horizon reaches. A year of them would make each point ten times dearer to set up."""
-    return scenario.replace({
-        f"regimes.{index}.{name}.profile": price.profile[: MAX_HORIZON + 1]
-        for index, regime in enumerate(scenario.regimes)
-        for name, price in (("power", regime.power), ("gas", regime.gas))
-    })  # fmt: skip
+def abridged(scenario: Scenario) -> Scenario:
+    """With a week of each profile and no quotes: as good for checking an edit, and far quicker than a year's."""
+    changes: dict[str, object] = {"forward_curve": None, "risk_profile": scenario.risk_profile[:HOURS_PER_WEEK]}
+    for index, regime in enumerate(scenario.regimes):
+        changes[f"regimes.{index}.power.profile"] = regime.power.profile[:HOURS_PER_WEEK]
+        changes[f"regimes.{index}.gas.profile"] = regime.gas.profile[:HOURS_PER_WEEK]
+    return scenario.replace(changes)
 
 
 def held_resolution(scenarios: Iterable[Scenario], accuracy: Accuracy = "standard") -> Resolution:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.analysis.sweeps import Changes, furthest_valid, values_after
+from solver.analysis.forward import set_by_curve
+from solver.analysis.sweeps import Changes, abridged, furthest_valid, values_after
 from solver.errors import InputError
 from solver.model.catalogue import Entry, catalogue
 from solver.model.prices import Regime
@@ -26,7 +27,17 @@ class Swing:
 
 
 def tornado(scenario: Scenario, share: float = 0.1, accuracy: Accuracy = "standard") -> dict[str, tuple[float, float]]:
-    """The change in value when each parameter is lowered and raised, by dotted path, with the largest first."""
+    """How far each parameter moves the value. A scenario stays on its forward curve.
+
+    Args:
+        scenario: The centre.
+        share: Each parameter is lowered and raised by this share of its value. See `swings`.
+        accuracy: All points share one grid, fine enough for the hardest of them at this level.
+
+    Returns:
+        The changes in value when lowered and when raised, in the scenario's currency, by dotted path and with the
+        largest first.
+    """
     moved = swings(scenario, share)
     present, *values = values_after(scenario, tornado_points(moved), accuracy)
     bars = {
@@ -44,47 +55,50 @@ def tornado_points(moved: list[Swing]) -> list[Changes]:
 def swings(scenario: Scenario, share: float = 0.1) -> list[Swing]:
     """Moves each parameter by `share` of its value either way, as far as the scenario stays valid.
 
-    A temperature moves by that share of the plant's running range, and a zero by that share of its slider.
+    A temperature moves by that share of the plant's running range, a zero by that share of its slider, and a
+    whole number by at least 1.
     """
     if not 0 < share < 1:
         raise InputError(f"A tornado's swing must be a share between 0 and 1, not {share}.")
     found = []
+    quick = abridged(scenario)
     for path, entry in catalogue(scenario).items():
         if not _can_matter(scenario, path):
             continue
-        step, (lowest, highest) = _step(scenario, entry, share), entry.parameter.limits
+        step = _step(scenario, entry, share)
+        lowest, highest = entry.parameter.limits
         # A cost of zero may go below it, but nobody asks what that would be worth.
         if entry.value == entry.parameter.slider[0] == 0 and not path.endswith("peak_hour"):
             lowest = 0.0
+        if path == "horizon" and scenario.forward_curve:
+            # The quotes may end with the period.
+            highest = entry.value
         ends = (max(entry.value - step, lowest), min(entry.value + step, highest))
-        low, high = (furthest_valid(scenario, path, float(f"{end:.12g}")) for end in ends)
+        low, high = (furthest_valid(quick, entry, float(f"{end:.12g}")) for end in ends)
         if low < high:
             found.append(Swing(path, entry.value, low, high))
     return found
 
 
 def _step(scenario: Scenario, entry: Entry, share: float) -> float:
-    plant, key, (first, last) = scenario.plant, entry.path.rpartition(".")[2], entry.parameter.slider
-    if key == "horizon":
-        return max(round(share * entry.value), 1)
-    if entry.parameter.unit == "°C":
-        return share * (plant.max_temperature - plant.generation_temperature)
-    if entry.value == 0 and entry.parameter.logarithmic:
+    parameter = entry.parameter
+    first, last = parameter.slider
+    if parameter.whole:
+        return max(round(share * abs(entry.value)), 1)
+    if entry.value == 0 and parameter.logarithmic:
         return share * float(np.sqrt(first * last))
-    return share * (_SPANS.get(key) or abs(entry.value) or last - first)
+    scale = scenario.plant.swing_scales.get(parameter.unit) or _SPANS.get(entry.path.rpartition(".")[2])
+    return share * (scale or abs(entry.value) or last - first)
 
 
 def _can_matter(scenario: Scenario, path: str) -> bool:
-    plant, (section, *rest) = scenario.plant, path.split(".")
-    if section == "regimes":
-        index = int(rest[0])
-        return index in reachable_regimes(scenario) and _matters_in(scenario.regimes[index], rest[1:])
-    needs = {
-        "plant.emission_factor": plant.carbon_price,
-        "plant.carbon_price": plant.emission_factor,
-        "plant.start_cost": plant.generation_temperature > plant.min_temperature,
-    }
-    return bool(needs.get(path, True))
+    section, *rest = path.split(".")
+    if section != "regimes":
+        return path.removeprefix("plant.") not in scenario.plant.idle_parameters
+    index = int(rest[0])
+    if set_by_curve(scenario, path):
+        return False
+    return index in reachable_regimes(scenario) and _matters_in(scenario.regimes[index], rest[1:])
 
 
 def _matters_in(regime: Regime, keys: list[str]) -> bool:

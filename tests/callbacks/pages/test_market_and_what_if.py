@@ -68,7 +68,7 @@ def test_shading_covers_the_hours_in_the_other_regime(cache):
     shaded = np.zeros(SPIKY.horizon, bool)
     for spell in shade["path"].split("M")[1:]:
         start, end = spell.removesuffix("V0Z").split(",0V1H")
-        shaded[int(start) : int(end)] = True
+        shaded[int(float(start)) : int(float(end))] = True
     assert shaded.any()
     assert np.array_equal(shaded, market_paths(SPIKY).regimes[0, :-1] == 1)
 
@@ -121,7 +121,7 @@ def test_a_busy_market_gets_fewer_paths_and_a_busier_one_is_refused_while_its_sp
 
 def test_dependence_needs_no_job_where_it_cannot_matter(cache):
     ask = asked(cache, Scenario.load("paper-fixed-gas"))
-    assert "cannot change the value" in str(market.ladder(ask, View())["market-value"])
+    assert "cannot change the value" in str(market.dependence(ask, View())["market-value"])
     assert not ask.missing
 
 
@@ -132,7 +132,7 @@ def test_users_text_stays_text_in_charts_and_files(cache):
     figures = [
         market.paths(ask, market.PathsView())["market-prices"]["figure"],
         market.spikes(ask, market.SpikesView())["market-scatter"]["figure"],
-        market.ladder(ask, View())["market-value"]["figure"],
+        market.dependence(ask, View())["market-value"]["figure"],
         finished(what_if.sweep, view, cache, scenario=ask.scenario)["sweep-graph"]["figure"],
         what_if.sweep(ask, SweepView(sweep="tornado", tornado_all=True))["sweep-graph"]["figure"],
     ]

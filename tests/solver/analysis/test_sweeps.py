@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from solver import InputError, Scenario, solve, sweep, tornado
-from solver.analysis.dependence import dependence_ladder
+from solver.analysis.dependence import dependence_cases
 from solver.analysis.differences import differences
-from solver.analysis.sweeps import held_resolution, sweep_values, value_at, with_short_profiles
+from solver.analysis.sweeps import held_resolution, sweep_values, value_at, abridged
 from solver.analysis.tornado import swings
 from solver.model.catalogue import catalogue
 from tests.solver.analysis.scenarios import PAPER, SPIKY, certain, three_regimes
@@ -56,7 +56,7 @@ def test_a_point_alone_is_the_solvers_value():
 
 def test_cutting_a_years_profile_short_leaves_the_value_at_the_longest_horizon_alone():
     year = FIXED_GAS.replace({"horizon": 744, "regimes.0.power.profile": np.arange(8760.0)})
-    short = with_short_profiles(year)
+    short = abridged(year)
     assert len(short.regimes[0].power.profile) < 800
     assert solve(short, "draft").value == solve(year, "draft").value
 
@@ -99,7 +99,7 @@ def test_a_tornado_moves_zeros_and_leaves_out_only_what_cannot_matter():
 
 
 def test_the_ladder_climbs_from_independent_to_comonotone_and_the_value_falls():
-    ladder = dependence_ladder(SPIKY.replace({"regimes.0.copula.beta": 3}))
+    ladder = dependence_cases(SPIKY.replace({"regimes.0.copula.beta": 3}))
     assert [(rung.label, rung.common_share) for rung in (ladder[0], ladder[-1])] == [
         ("Independent", 0),
         ("Comonotone", 1),
@@ -115,7 +115,7 @@ def test_the_ladder_climbs_from_independent_to_comonotone_and_the_value_falls():
 @pytest.mark.parametrize("base", [PAPER, SPIKY, FIXED_GAS])
 def test_the_scenario_is_on_its_ladder_once(base, copula):
     scenario = base.replace({"regimes.0.copula": copula})
-    assert [rung.scenario for rung in dependence_ladder(scenario) if rung.current] == [scenario]
+    assert [rung.scenario for rung in dependence_cases(scenario) if rung.current] == [scenario]
 
 
 def test_differences_cover_numbers_laws_families_profiles_and_regimes():

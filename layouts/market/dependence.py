@@ -1,4 +1,4 @@
-"""The plant's value on each rung from independent to comonotone spikes."""
+"""The plant's value in each case from independent to comonotone spikes."""
 
 from collections.abc import Sequence
 
@@ -6,25 +6,26 @@ from layouts.charts import Figure, axis
 from layouts.sweeps import Table, message_figure
 from layouts.theme import ACCENT, GREY
 from layouts.wording import money, percent, plain
-from solver.analysis.dependence import Rung
+from solver.analysis.dependence import DependenceCase
 from solver.analysis.sweeps import Point
 
 NO_DEPENDENCE = message_figure("Dependence cannot change the value:<br>no regime has spikes in both prices.")
 
 
-def ladder_figure(rungs: Sequence[Rung], points: Sequence[Point], currency: str) -> Figure:
-    places, values = list(range(len(rungs))), [point.value for point in points]
-    own = next(place for place, rung in enumerate(rungs) if rung.current)
+def dependence_figure(cases: Sequence[DependenceCase], points: Sequence[Point], currency: str) -> Figure:
+    places = list(range(len(cases)))
+    values = [point.value for point in points]
+    own = next(place for place, case in enumerate(cases) if case.current)
     curve = {
         "type": "scatter",
         "mode": "lines+markers",
         "x": places,
         "y": values,
-        "text": [f"{rung.label}<br>{percent(rung.common_share)} of possible joint spikes" for rung in rungs],
+        "text": [f"{case.label}<br>{percent(case.common_share)} of possible joint spikes" for case in cases],
         "line": {"color": GREY, "width": 2},
         "marker": {
-            "color": [ACCENT if rung.current else GREY for rung in rungs],
-            "size": [13 if rung.current else 7 for rung in rungs],
+            "color": [ACCENT if case.current else GREY for case in cases],
+            "size": [13 if case.current else 7 for case in cases],
             "opacity": 1,
             "line": {"width": 0},
         },
@@ -34,8 +35,8 @@ def ladder_figure(rungs: Sequence[Rung], points: Sequence[Point], currency: str)
         "xaxis": axis(
             "Dependence of the spikes in every regime (θ is assumed)",
             tickvals=places,
-            ticktext=[rung.label for rung in rungs],
-            range=[-0.6, len(rungs) - 0.4],
+            ticktext=[case.label for case in cases],
+            range=[-0.6, len(cases) - 0.4],
             zeroline=False,
         ),
         "yaxis": axis(f"Value ({currency})", tickformat=",.7~r"),
@@ -47,9 +48,12 @@ def ladder_figure(rungs: Sequence[Rung], points: Sequence[Point], currency: str)
     return {"data": [curve], "layout": layout}
 
 
-def ladder_hint(points: Sequence[Point], currency: str) -> str:
+def dependence_hint(points: Sequence[Point], currency: str) -> str:
     hint = "Further right, the two prices spike together more often; each on its own stays the same."
-    apart, together = (points[0].value, points[-1].value) if points else (None, None)
+    if not points:
+        return hint
+    apart = points[0].value
+    together = points[-1].value
     if apart is None or together is None or abs(apart) < 1:
         return hint
     change = together - apart
@@ -59,9 +63,9 @@ def ladder_hint(points: Sequence[Point], currency: str) -> str:
     )
 
 
-def ladder_table(rungs: Sequence[Rung], points: Sequence[Point], currency: str) -> Table:
+def dependence_table(cases: Sequence[DependenceCase], points: Sequence[Point], currency: str) -> Table:
     header = ["Dependence (θ is assumed)", "Share of possible joint spikes (%)", f"Value ({currency})", "Remark"]
     return header, [
-        [rung.label, 100 * rung.common_share, point.value, point.refusal or "This scenario" * rung.current]
-        for rung, point in zip(rungs, points, strict=True)
+        [case.label, 100 * case.common_share, point.value, point.refusal or "This scenario" * case.current]
+        for case, point in zip(cases, points, strict=True)
     ]
