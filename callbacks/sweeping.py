@@ -117,7 +117,9 @@ def tornado_rows(context: PanelContext, centre: Scenario, swing: int) -> tuple[l
     entries = catalogue(centre)
     middle, *ends = points = valued(context, _tornado_plan(centre, swing, context.study.settings.accuracy))
     pairs = zip(ends[::2], ends[1::2], strict=True)
-    return ranked([TornadoRow(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]), points
+    return ranked(
+        [TornadoRow(entries[next(iter(low.changes))], middle.value, (low, high)) for low, high in pairs]
+    ), points
 
 
 @lru_cache(32)

@@ -71,7 +71,10 @@ class _Scale:
 
     def axis(self, title: str) -> dict[str, Any]:
         ticks = self.ticks() if self.spikes else []
-        labels = {"tickvals": [_STRIP, *self.place(np.array(ticks) / self.factor)], "ticktext": ["none", *map(number, ticks)]}
+        labels = {
+            "tickvals": [_STRIP, *self.place(np.array(ticks) / self.factor)],
+            "ticktext": ["none", *map(number, ticks)],
+        }
         return axis(title, range=[_STRIP - 0.06, 1.02], domain=[0, 0.82], zeroline=False, **labels)
 
 

@@ -106,7 +106,9 @@ def _plant_inputs(scenario: Scenario) -> dict[str, _Input]:
     calendar = Calendar.of(scenario)
     # Only a unit has maintenance.
     windows = getattr(plant, "maintenance", ())
-    spells = [days_text(*calendar.days_of(*one)) if calendar.dated else "hours {} to {}".format(*one) for one in windows]
+    spells = [
+        days_text(*calendar.days_of(*one)) if calendar.dated else "hours {} to {}".format(*one) for one in windows
+    ]
     starts = len(plant.start_names)
     return {
         "plant.kind": _Input("Kind of plant", "", _name(plant.kind), plant.kind),
