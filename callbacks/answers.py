@@ -84,7 +84,8 @@ class Answerer:
                 context = PanelContext(study, self.cache, request.session, request.webgl, drafting=work)
                 return {"state": "done", "updates": panel.show(context, view), "draft": context.drafted}
         except DraftBusy:
-            return {"state": "done"}
+            # The browser asks again, for wherever the slider is by then.
+            return {"state": "working", "message": "Waiting for the server…"}
         except (DraftTooSlow, NotReady, InputError):
             return {"state": "deferred", "message": "This scenario is solved when you let go."}
 

@@ -99,7 +99,7 @@ class Panel:
     page: str | None
     view: type[View]
     show: Callable[[PanelContext, Any], Updates | File]
-    live: bool
+    live: bool = False
 
 
 EVERY_PAGE = "*"

@@ -50,7 +50,9 @@ def wire(app: Dash, answerer: Answerer) -> None:
 
     downloads = [name for name, panel in PANELS.items() if panel.page is None]
     banners = [banner() for banner in BANNERS]
-    app.layout = shell(LAYOUTS[HOME](), banners, downloads, dcc.Store(id="setup", data=_setup(app)))
+    # The scripts keep `study` up to date, for ordinary callbacks to read.
+    stores = [dcc.Store(id="setup", data=_setup(app)), dcc.Store(id="study")]
+    app.layout = shell(LAYOUTS[HOME](), banners, downloads, stores)
 
 
 def _connect_scripts(app: Dash) -> None:

@@ -28,7 +28,7 @@ PAGES = {
 HOME = "surfaces"
 
 
-def shell(home: Component, banners: list[Component], downloads: list[str], setup: Component) -> Component:
+def shell(home: Component, banners: list[Component], downloads: list[str], stores: list[Component]) -> Component:
     """Other pages are fetched on their first visit and then only hidden, because WebGL graphs leak when unmounted."""
     pages = [
         html.Div(
@@ -47,7 +47,7 @@ def shell(home: Component, banners: list[Component], downloads: list[str], setup
     toasts = html.Div([status(name) for name in ["editor", "layout", *downloads]], className="toasts")
     main = html.Main([notice, *banners, *pages, toasts], id="main", tabIndex=-1)
     frame = html.Div([_header(), sidebar(), main], className="frame")
-    return dmc.MantineProvider([frame, setup], id="mantine", theme=MANTINE, defaultColorScheme="auto")
+    return dmc.MantineProvider([frame, *stores], id="mantine", theme=MANTINE, defaultColorScheme="auto")
 
 
 def _header() -> Component:

@@ -3,38 +3,51 @@
 import json
 import re
 from pathlib import Path
+from urllib.parse import urljoin
 
 from tests.server import wait_for
 
 HARNESS = Path(__file__).with_name("harness.js").read_text()
+LAPTOP = (1440, 900)
 
 
 class Dashboard:
-    def __init__(self, browser, url, webgl=False, size=(1440, 900), dark=False, estimates=True):
+    def __init__(self, browser, url, webgl=False, size=LAPTOP, dark=False, estimates=True, paints=True):
         self.url = url
-        viewport = dict(zip(("width", "height"), size, strict=True))
-        self.context = browser.new_context(viewport=viewport, color_scheme="dark" if dark else "light")
+        self.context = browser.new_context()
         self.context.set_default_timeout(60_000)
-        options = {"url": url, "webgl": webgl, "estimates": estimates}
+        options = {"url": url, "webgl": webgl, "paints": paints, "estimates": estimates}
         self.context.add_init_script(f"window.harness = {json.dumps(options)};\n{HARNESS}")
         self.page = self.context.new_page()
-        self.errors, self.requests = [], []
+        self.show_on(size, dark)
+        self.errors = []
+        self.requests = []
         self.page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("request", lambda request: self.requests.append(request.url))
+
+    def show_on(self, size, dark=False):
+        """A screen of this width and height."""
+        self.page.set_viewport_size({"width": size[0], "height": size[1]})
+        self.page.emulate_media(color_scheme="dark" if dark else "light")
+        return self
 
     def outside_requests(self):
         return [url for url in self.requests if not url.startswith((self.url, "data:", "blob:"))]
 
     def open(self, address=""):
         """`address` is relative, such as `market#preset=spiky-market`, or a whole link."""
-        self.page.goto(address if address.startswith("http") else self.url + address)
+        self.page.goto(urljoin(self.url, address))
         return self.settle()
 
-    def start_again(self, address, estimates):
+    def start_again(self, address, size=LAPTOP, dark=False, estimates=True):
         """Like `open`, without loading the scripts again. Edits and uploads are forgotten."""
         self.errors.clear()
-        self.page.evaluate("(given) => harness.startAgain(...given)", [self.url + address, estimates])
+        self.requests.clear()
+        self.page.unroute_all()
+        self.page.mouse.move(0, 0)
+        self.show_on(size, dark)
+        self.page.evaluate("(given) => harness.startAgain(...given)", [urljoin(self.url, address), estimates])
         return self.settle()
 
     def settle(self):
@@ -76,6 +89,25 @@ class Dashboard:
         self.box(name).fill(str(value))
         self.box(name).press("Enter")
         return self.settle() if settle else self
+
+    def hold(self, name):
+        """Presses the mouse on a sidebar slider's thumb. `slide` then moves it, and `let_go` ends the drag."""
+        slider = self.field(name).get_by_role("slider")
+        slider.scroll_into_view_if_needed()
+        self._track = slider.bounding_box()
+        self.slide(slider.evaluate("slider => (slider.value - slider.min) / (slider.max - slider.min)"))
+        self.page.mouse.down()
+        return self
+
+    def slide(self, share):
+        """To a share of the held slider's length."""
+        track = self._track
+        self.page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
+        return self
+
+    def let_go(self):
+        self.page.mouse.up()
+        return self.settle()
 
     def choose(self, label, option, within="body"):
         """Picks from the select box whose accessible name is `label`."""

@@ -11,6 +11,11 @@
     };
   }
 
+  // All of Plotly's work is done, but not the part that a graphics card would do.
+  if (!harness.paints) {
+    for (const call of ["drawArrays", "drawElements", "clear"]) WebGLRenderingContext.prototype[call] = () => {};
+  }
+
   const send = fetch;
   window.fetch = async (url, ...rest) => {
     // An error estimate takes longer than its solve, so tests that walk through many scenarios go without.
@@ -68,10 +73,18 @@
     }).observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-state"] });
   };
 
+  // A test that changes what the browser remembers, such as the theme, takes a fresh tab.
   harness.startAgain = async (href, estimates) => {
     const { sessionMemory, state } = await harness.module("core/state.js");
     const { follow } = await harness.module("core/address.js");
     harness.estimates = estimates;
+    const search = document.querySelector("#sidebar [type=search]");
+    search.value = "";
+    search.dispatchEvent(new Event("input"));
+    for (const heading of document.querySelectorAll("[data-unfold][aria-expanded=true]")) heading.click();
+    document.body.classList.remove("sidebar-open");
+    document.activeElement.blur();
+    for (const id of ["main", "sidebar"]) document.getElementById(id).scrollTop = 0;
     state.editor = null;
     sessionMemory.set("view", {});
     follow(href);

@@ -57,7 +57,7 @@ function adopt(answer, batch) {
   endDrag();
   const more = queued.length > 0 || state.dragging;
   emit("edited", { answer, more });
-  apply(answer.updates, more);
+  apply({ ...answer.updates, study: { data: state.study } }, more);
 }
 
 /**

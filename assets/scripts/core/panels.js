@@ -99,9 +99,9 @@ class Panel {
 
   /** A new study replaces the question at once. A new view or draft waits for the answer, so that it draws as it goes. */
   get #waits() {
-    if (this.dragged)
-      return this.#deferred || state.drag?.released || (this.channel.busy && Boolean(this.#asked?.drag));
-    return this.channel.state === "asking" && this.#asked?.study === state.fragment && !this.#asked.drag;
+    const isAsking = this.channel.state === "asking";
+    if (this.dragged) return this.#deferred || state.drag?.released || (isAsking && Boolean(this.#asked?.drag));
+    return isAsking && this.#asked?.study === state.fragment && !this.#asked.drag;
   }
 
   /** @param {Answer} answer */
@@ -109,7 +109,7 @@ class Panel {
     const movedOn = this.outdated;
     this.#deferred = answer.state === "deferred";
     // The server works on the next picture while the browser draws this one.
-    if (this.#asked?.drag && !this.channel.busy) this.refresh();
+    if (this.#asked?.drag) this.refresh();
     apply(answer.updates, movedOn);
     if (answer.updates) this.#mark("data-draft", answer.draft ? "" : null);
     if (answer.file) save(answer.file);
