@@ -100,6 +100,7 @@ class Panel:
     view: type[View]
     show: Callable[[PanelContext, Any], Updates | File]
     live: bool = False
+    only_with: str | None = None
 
 
 EVERY_PAGE = "*"
@@ -113,7 +114,9 @@ ROUTES: dict[str, Callable[[ResultCache], Response]] = {}
 Show = TypeVar("Show", bound=Callable[[PanelContext, Any], Updates | File])
 
 
-def panel(name: str, page: str | None, view: type[View] = View, *, live: bool = False) -> Callable[[Show], Show]:
+def panel(
+    name: str, page: str | None, view: type[View] = View, *, live: bool = False, only_with: str | None = None
+) -> Callable[[Show], Show]:
     """Registers the function that fills in `components.panel(name, ...)`.
 
     Args:
@@ -121,10 +124,11 @@ def panel(name: str, page: str | None, view: type[View] = View, *, live: bool = 
         page: The page on which it stands, or `EVERY_PAGE`.
         view: The keys of the view that it reads.
         live: Whether it follows a held slider. It may then need no job but `context.solve()`, or ones already done.
+        only_with: A view key without which it is empty, and need not be asked.
     """
 
     def register(show: Show) -> Show:
-        PANELS[name] = Panel(name, page, view, show, live)
+        PANELS[name] = Panel(name, page, view, show, live, only_with)
         return show
 
     return register

@@ -20,7 +20,7 @@ from callbacks import pages
 from callbacks.answers import Answerer
 from callbacks.editor import answer_edit
 from callbacks.guards import read_question, refusal
-from callbacks.panels import BANNERS, LAYOUTS, PANELS, ROUTES
+from callbacks.panels import BANNERS, LAYOUTS, PANELS, ROUTES, Panel
 from layouts.components import control_id
 from layouts.shell import HOME, PAGES, shell
 from layouts.theme import TEMPLATES
@@ -80,9 +80,10 @@ def _setup(app: Dash) -> dict[str, Any]:
         "prefix": app.config.requests_pathname_prefix,
         "home": HOME,
         "titles": {slug: page.title for slug, page in PAGES.items()},
-        "panels": {
-            name: {"page": panel.page, "keys": list(panel.view.model_fields), "live": panel.live}
-            for name, panel in PANELS.items()
-        },
+        "panels": {name: _declared(panel) for name, panel in PANELS.items()},
         "templates": TEMPLATES,
     }
+
+
+def _declared(panel: Panel) -> dict[str, Any]:
+    return {"page": panel.page, "keys": list(panel.view.model_fields), "live": panel.live, "onlyWith": panel.only_with}

@@ -57,6 +57,7 @@ def _header() -> Component:
     ]
     tools = [
         button("Lessons", "quiet", data_view={"lesson": "menu"}),
+        button("Equation", "quiet", data_view={"equation": True}, title="The model's equation, with these numbers"),
         button("Report", "quiet", data_download="report", title="Save an HTML report that opens offline"),
         button("Excel", "quiet", data_download="workbook", title="Save the results as an Excel workbook"),
         icon_button("theme", "Switch between light and dark", data_theme="toggle"),

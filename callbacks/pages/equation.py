@@ -17,7 +17,7 @@ class EquationView(View):
     equation_regime: Annotated[int, Field(ge=0)] | None = None
 
 
-@panel("equation", page=EVERY_PAGE, view=EquationView)
+@panel("equation", page=EVERY_PAGE, view=EquationView, only_with="equation")
 def equation(context: PanelContext, view: EquationView) -> Updates:
     if not view.equation:
         return {"equation": {"hidden": True}}

@@ -65,7 +65,7 @@ def course(library: LessonLibrary) -> list[Place]:
 BANNERS.append(lambda: banner(course(find_lessons(PICTURES))[0].link()))
 
 
-@panel("lesson", page=EVERY_PAGE, view=LessonView)
+@panel("lesson", page=EVERY_PAGE, view=LessonView, only_with="lesson")
 def lesson(context: PanelContext, view: LessonView) -> Updates:
     if not view.lesson:
         return {"lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""}}

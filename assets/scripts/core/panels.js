@@ -26,17 +26,18 @@ function panelsOnShow() {
 }
 
 class Panel {
-  /** @type {Panel["wanted"] | null} */
+  /** @type {Panel["wanted"]} */
   #asked = null;
   // The server has said that this drag is too slow to follow.
   #deferred = false;
 
   /** @param {string} name @param {Setup["panels"][string]} declared */
-  constructor(name, { page, keys, live }) {
+  constructor(name, { page, keys, live, onlyWith }) {
     this.name = name;
     this.page = page;
     this.keys = keys;
     this.live = live;
+    this.onlyWith = onlyWith;
     this.channel = new Channel(name, (answer) => this.#hear(answer));
   }
 
@@ -57,18 +58,14 @@ class Panel {
     return this.live && state.drag ? state.drag.action : null;
   }
 
-  /** All that its content depends on, as text to compare. */
+  /** All that its content depends on, or null if it has none. */
   get wanted() {
-    return {
-      study: state.fragment,
-      view: JSON.stringify(this.view),
-      drag: this.dragged && JSON.stringify(this.dragged),
-    };
+    if (this.onlyWith && !(this.onlyWith in state.view)) return null;
+    return { study: state.fragment, view: this.view, drag: this.dragged };
   }
 
   get outdated() {
-    const { study, view, drag } = this.wanted;
-    return this.#asked?.study !== study || this.#asked.view !== view || this.#asked.drag !== drag;
+    return JSON.stringify(this.#asked) !== JSON.stringify(this.wanted);
   }
 
   ask({ cancel = false } = {}) {

@@ -12,7 +12,7 @@
  * @property {string} prefix The path under which the app is served.
  * @property {string} home
  * @property {Record<string, string>} titles
- * @property {Record<string, {page: string | null, keys: string[], live: boolean}>} panels
+ * @property {Record<string, {page: string | null, keys: string[], live: boolean, onlyWith: string | null}>} panels
  * @property {Record<string, object>} templates Plotly's template for each theme.
  *
  * @typedef {object} Events
