@@ -1,4 +1,3 @@
-import re
 from functools import cache
 
 import pytest
@@ -114,7 +113,7 @@ def test_the_keys_make_the_change_and_the_steps_slider_moves_its_numbers(visit):
     app.page.locator("#lesson-sliders [type=range]").click()
     scenario = PLACES[0].step.before.replace({"start": app.settle().state_of("study")["scenario"]["start"]})
     assert scenario.start.gas_price > 3.5
-    assert app.text("#value") == money(solved(scenario).value) == re.search(r"[\d,]{4,}", app.text("#lesson-task"))[0]
+    assert app.text("#value") == app.text("#lesson-task b") == money(solved(scenario).value)
     titles = [key(app, "PageDown").text("#lesson-title") for _ in range(3)]
     assert titles == [PLACES[index].step.title for index in (1, 1, 2)]
 
