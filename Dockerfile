@@ -23,6 +23,6 @@ WORKDIR /var/lib/stoker
 RUN python -c "from jobs.kinds import warm_up; warm_up()"
 VOLUME /var/cache/stoker
 EXPOSE 8050
-HEALTHCHECK --start-period=90s CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz', timeout=5)"]
+HEALTHCHECK --start-period=90s CMD ["python", "-m", "commands.health_check", "8050"]
 ENTRYPOINT ["stoker"]
 CMD ["serve", "--host", "0.0.0.0"]

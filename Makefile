@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The requirements files pin every package, so there is nothing to resolve.
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --no-compile --no-deps
 # Modules are compiled on first import, which is quicker than having pip compile them all, but only if that is kept.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -22,17 +24,17 @@ browser: .venv/development
 
 # Once, and not in every test process.
 kernels: .venv/runtime
-	$(BIN)/python -c "from jobs.kinds import warm_up; warm_up()"
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -c "from jobs.kinds import warm_up; warm_up()"
 
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Stoker needs Python 3.11 or later: make PYTHON=python3.11")'
+	@$(PYTHON) .ci/supported.py
 	$(PYTHON) -m venv .venv
 
 .venv/runtime: requirements.txt pyproject.toml | $(BIN)/python
-	$(BIN)/pip install --quiet --no-compile --requirement requirements.txt
-	$(BIN)/pip install --quiet --no-deps --editable . --config-settings editable_mode=compat
+	$(INSTALL) --requirement requirements.txt
+	$(INSTALL) --no-build-isolation --editable . --config-settings editable_mode=compat
 	touch $@
 
-.venv/development: requirements-dev.txt .venv/runtime
-	$(BIN)/pip install --quiet --no-compile --requirement requirements-dev.txt
+.venv/development: requirements-dev.txt requirements-celery.txt .venv/runtime
+	$(INSTALL) --requirement requirements-dev.txt
 	touch $@

@@ -14,6 +14,8 @@ services:
       STOKER_BROKER_URL: redis://redis:6379/0
       # The jobs that may be out at once: the sum over the workers.
       STOKER_MAX_JOBS: "4"
+      # Addresses and localhost are always served. A proxy in this project would ask for this name.
+      STOKER_ALLOWED_HOSTS: web
     ports:
       # Stoker has no login, so only this machine is let in.
       - "127.0.0.1:8050:8050"

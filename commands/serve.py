@@ -5,12 +5,11 @@ import errno
 import os
 import signal
 import socket
-import sys
 
 from callbacks import hosts
-from commands.start_up import announce_compiling, hang_up_handler, read_config
-from jobs import kinds
-from jobs.client import Jobs
+from commands.health_check import path_prefix
+from commands.start_up import announce_compiling, read_config
+from jobs import dispatcher, kinds
 from solver.compiled import before_compiling
 from solver.errors import InputError
 
@@ -19,28 +18,22 @@ _OPEN_FILES = 8192
 
 
 def run(options: argparse.Namespace) -> None:
-    jobs = Jobs(read_config())
+    config = read_config()
     listener = _listen(options.host, options.port)
     host = f"[{options.host}]" if ":" in options.host else options.host
     os.environ[hosts.SETTING] = f"{os.environ.get(hosts.SETTING, '')} {host}"
     _allow_open_files()
-    master = os.getpid()
-    on_hang_up = hang_up_handler()
-    signal.signal(signal.SIGHUP, on_hang_up)
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    try:
-        jobs.start()
-        from app import server
-        from commands.web_server import WebServer
+    # A container's first process ignores a signal that it has no handler for.
+    signal.signal(signal.SIGTERM, lambda number, _: os._exit(128 + number))
+    with before_compiling(announce_compiling):
+        kinds.warm_up()
+    # Before Dash is loaded, so that jobs do not carry it.
+    dispatcher.fork(config)
+    from app import server
+    from commands.web_server import WebServer
 
-        _load_kernels(jobs)
-        jobs.wait_until_ready()
-        address = f"http://{host}:{listener.getsockname()[1]}{os.environ.get('DASH_URL_BASE_PATHNAME', '/')}"
-        WebServer(server, listener, f"Stoker is ready at {address}", on_hang_up).run()
-    finally:
-        # Workers are forked from inside `run`, and leave through here too.
-        if os.getpid() == master:
-            jobs.stop()
+    address = f"http://{host}:{listener.getsockname()[1]}{path_prefix()}"
+    WebServer(server, listener, f"Stoker is ready at {address}").run()
 
 
 def _allow_open_files() -> None:
@@ -50,16 +43,6 @@ def _allow_open_files() -> None:
     wanted = _OPEN_FILES if most == resource.RLIM_INFINITY else min(_OPEN_FILES, most)
     if 0 <= allowed < wanted:
         resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
-
-
-def _load_kernels(jobs: Jobs) -> None:
-    def compile_here() -> None:
-        announce_compiling()
-        # The dispatcher would compile them all a second time. It is started again when it is next asked for.
-        jobs.stop()
-
-    with before_compiling(compile_here):
-        kinds.warm_up()
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -9,6 +9,8 @@ from typing import Any
 from flask import Flask
 from gunicorn.app.base import BaseApplication
 
+from commands.start_up import hang_up_handler
+
 WORKERS = 2
 # A request that waits for a job holds a thread, and a hundred users have two or three such requests each. Threads are
 # started only as they are needed.
@@ -16,7 +18,9 @@ THREADS = 256
 
 
 class WebServer(BaseApplication):
-    def __init__(self, server: Flask, listener: socket.socket, greeting: str, on_hang_up: Any) -> None:
+    def __init__(self, server: Flask, listener: socket.socket, greeting: str) -> None:
+        on_hang_up = hang_up_handler()
+
         def handle_hang_up(*_: Any) -> None:
             signal.signal(signal.SIGHUP, on_hang_up)
 

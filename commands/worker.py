@@ -5,6 +5,7 @@ import os
 import signal
 
 from commands.start_up import announce_compiling, hang_up_handler, read_config
+from jobs import kinds
 from solver.compiled import before_compiling
 from solver.errors import InputError
 
@@ -18,10 +19,10 @@ def run(options: argparse.Namespace) -> None:
     from celery.signals import worker_ready
 
     from jobs.remote.broker import celery_app
-    from jobs.remote.task import PROCESSES_PER_SLOT, warm_up_once
+    from jobs.remote.task import PROCESSES_PER_SLOT
 
     with before_compiling(announce_compiling):
-        warm_up_once()
+        kinds.warm_up()
     on_hang_up = hang_up_handler()
     worker_ready.connect(lambda **_: signal.signal(signal.SIGHUP, on_hang_up), weak=False)
     flags = [f"--concurrency={PROCESSES_PER_SLOT * config.max_jobs}", f"--hostname={os.getpid()}@%h"]

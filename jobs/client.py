@@ -17,7 +17,6 @@ from filelock import FileLock, Timeout
 from jobs.config import Config
 from jobs.job import Job
 from jobs.scheduler import Report
-from solver.errors import InputError
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 _REPLY_SECONDS = 5
@@ -42,7 +41,7 @@ class Jobs:
             if self._dispatcher and (self._dispatcher.poll() or 0) > 0:
                 self._dispatcher = None
                 return {"state": "failed", "message": "The solver could not start. The server's log says why."}
-            self.start()
+            self._start()
             time.sleep(wait / 2)
             return {"state": "starting"}
 
@@ -51,7 +50,7 @@ class Jobs:
         with suppress(OSError):
             self._send(subscriber, sequence, [], 0).close()
 
-    def start(self) -> None:
+    def _start(self) -> None:
         """Starts a dispatcher, unless one is running or starting."""
         with self._starting, suppress(Timeout):
             if self._dispatcher and self._dispatcher.poll() is None:
@@ -68,18 +67,6 @@ class Jobs:
                 env=os.environ | _ONE_THREAD | {"PYTHONPATH": search},
                 process_group=0,
             )
-
-    def wait_until_ready(self) -> None:
-        while (report := self.ask("start-up", 0, [], 0.1))["state"] == "starting":
-            pass
-        if report["state"] == "failed":
-            raise InputError(report["message"])
-
-    def stop(self) -> None:
-        if self._dispatcher:
-            self._dispatcher.terminate()
-            self._dispatcher.wait()
-            self._dispatcher = None
 
     def _send(self, subscriber: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> socket.socket:
         request = {

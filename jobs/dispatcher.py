@@ -1,7 +1,8 @@
 """The one process that starts, pauses and stops jobs for every web worker.
 
 It has a single thread, so forking is safe, and keeps nothing that matters: pages repeat their requests until they
-have an answer, so a new dispatcher picks up where a dead one stopped. It ends when its standard input closes.
+have an answer, so a new dispatcher picks up where a dead one stopped. It ends when its lifeline closes: a pipe
+whose other end is held by the process that started it.
 """
 
 import gc
@@ -12,6 +13,7 @@ import signal
 import socket
 import sys
 import time
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -25,11 +27,13 @@ from jobs import kinds
 from jobs.cache import ResultCache
 from jobs.config import Config
 from jobs.job import Message, over_time_limit
-from jobs.process import JobProcess
+from jobs.process import JobProcess, close_all_but
 from jobs.scheduler import Scheduler
 
 _TICK_SECONDS = 0.05
 _TIDY_SECONDS = 60
+# A connection for each of the web workers' threads.
+_BACKLOG = 512
 
 
 @dataclass
@@ -43,7 +47,7 @@ class _Caller:
 
 
 class Dispatcher:
-    def __init__(self, config: Config, listener: socket.socket) -> None:
+    def __init__(self, config: Config, listener: socket.socket, lifeline: int) -> None:
         self.config = config
         self.scheduler = Scheduler(config.max_jobs)
         self.path = Path(listener.getsockname())
@@ -51,7 +55,7 @@ class Dispatcher:
         self.callers: list[_Caller] = []
         self.selector = selectors.DefaultSelector()
         self.selector.register(listener, selectors.EVENT_READ, partial(self._accept, listener))
-        self.selector.register(sys.stdin, selectors.EVENT_READ, sys.exit)
+        self.selector.register(lifeline, selectors.EVENT_READ, sys.exit)
 
     def serve(self) -> None:
         tidied = 0.0
@@ -148,9 +152,24 @@ class Dispatcher:
                 self.scheduler.died(key, time.monotonic())
 
 
-def main() -> None:
-    config = Config.from_environment()
-    path = Path(sys.argv[1])
+def fork(config: Config) -> None:
+    """Starts a dispatcher as a copy of this process, which must have one thread. It shares the loaded kernels."""
+    lifeline, _held_until_exit = os.pipe()
+    if os.fork():
+        os.close(lifeline)
+        return
+    try:
+        os.setpgid(0, 0)
+        close_all_but(lifeline)
+        _run(config, config.socket_path(), lifeline)
+    except Exception:
+        traceback.print_exc()
+    finally:
+        os._exit(0)
+
+
+def _run(config: Config, path: Path, lifeline: int) -> None:
+    """Does nothing if another dispatcher has the socket."""
     with suppress(Timeout), FileLock(f"{path}.lock", timeout=0), socket.socket(socket.AF_UNIX) as listener:
         kinds.warm_up()
         if config.broker_url:
@@ -164,12 +183,12 @@ def main() -> None:
         gc.freeze()
         path.unlink(missing_ok=True)
         listener.bind(str(path))
-        listener.listen(512)
+        listener.listen(_BACKLOG)
         try:
-            Dispatcher(config, listener).serve()
+            Dispatcher(config, listener, lifeline).serve()
         finally:
             path.unlink(missing_ok=True)
 
 
 if __name__ == "__main__":
-    main()
+    _run(Config.from_environment(), Path(sys.argv[1]), sys.stdin.fileno())

@@ -66,8 +66,13 @@ class JobProcess:
             link.report_end(None)
 
 
+def close_all_but(descriptor: int) -> None:
+    """In a forked process, lets go of the parent's sockets and locks. The standard streams stay."""
+    os.closerange(3, descriptor)
+    os.closerange(descriptor + 1, min(os.sysconf("SC_OPEN_MAX"), _MOST_DESCRIPTORS))
+
+
 def _leave_dispatcher(channel: socket.socket) -> None:
-    os.closerange(3, channel.fileno())
-    os.closerange(channel.fileno() + 1, min(os.sysconf("SC_OPEN_MAX"), _MOST_DESCRIPTORS))
+    close_all_but(channel.fileno())
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_DFL)

@@ -18,8 +18,9 @@ Chunks = list[bytes | memoryview]
 
 # Smaller values are kept in the index, since a file takes a whole block of the disk however short it is.
 _SMALLEST_FILE = 4096
-# SQLite's log would otherwise grow to 4 MB, none of it counted.
+# diskcache does not count SQLite's log, which would grow to 4 MB. It is kept short, and room is set aside for it.
 _LOG_PAGES = 32
+_LOG_BYTES = 250_000
 _LOCK_SECONDS = 60
 _SUFFIX = ".val"
 
@@ -34,7 +35,7 @@ class DiskStore:
 
     def __init__(self, folder: Path, limit: int) -> None:
         self.folder = folder
-        self.limit = limit
+        self.limit = limit - _LOG_BYTES
         self._cache: diskcache.Cache | None = None
         self._opened_id: int | None = None
 

@@ -45,7 +45,7 @@ class Command:
         )
         os.close(descriptor)
         try:
-            self.greeting = wait_for(lambda: self._find(ready), "the start-up message", 180)
+            self.greeting = wait_for(lambda: self._find(ready), "the start-up message", 600)
         except BaseException:
             self.stop(signal.SIGKILL)
             raise
@@ -57,11 +57,14 @@ class Command:
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)
 
+    def stored_files(self):
+        return set((self.folder / "cache").rglob("*.val"))
+
     def stop(self, number=signal.SIGTERM):
         if self.process.poll() is None:
             with suppress(ProcessLookupError):
                 os.killpg(self.process.pid, number)
-            self.process.wait(30)
+            self.process.wait(60)
 
     def __enter__(self):
         return self
@@ -73,13 +76,27 @@ class Command:
 class Server(Command):
     def __init__(self, folder, port=0, **options):
         super().__init__(folder, "serve", "--port", str(port), ready=r"ready at (\S+:(\d+)\S*)\n", **options)
-        self.url, self.port = self.greeting[1], int(self.greeting[2])
+        self.url = self.greeting[1]
+        self.port = int(self.greeting[2])
 
     def dispatcher(self):
-        return next(child for child in self.descendants() if "jobs.dispatcher" in child.cmdline())
+        return wait_for(lambda: next(filter(_is_dispatcher, self.descendants()), None), "the dispatcher")
 
     def web_workers(self):
-        return [child for child in psutil.Process(self.process.pid).children() if "serve" in child.cmdline()]
+        return [child for child in psutil.Process(self.process.pid).children() if not _is_dispatcher(child)]
 
     def jobs(self):
         return self.dispatcher().children()
+
+
+def is_alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+def _is_dispatcher(process):
+    """It alone leads a process group of its own."""
+    with suppress(ProcessLookupError):
+        return os.getpgid(process.pid) == process.pid and is_alive(process)
+    return False

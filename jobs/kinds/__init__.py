@@ -2,8 +2,10 @@
 
 import importlib
 import pkgutil
+from functools import cache
 
 
+@cache
 def warm_up() -> None:
     """Registers every kind and loads its kernels, compiling them if need be, so that forked jobs start at once."""
     for module in pkgutil.iter_modules(__path__, f"{__name__}."):

@@ -65,8 +65,11 @@ def celery_app(url: str) -> Celery:
 
 def send(url: str, message: Message, ticket: str, passes: int = 0) -> None:
     """Queues a job. `passes` is how many busy workers have passed it on."""
-    # Celery would log the arguments, which may hold a user's prices.
-    celery_app(url).send_task(TASK, [message, ticket, passes], argsrepr=message["kind"])
+    app = celery_app(url)
+    # A new connection that fails at once: one from Celery's pool may date from before a restart, and retries for long.
+    with app.connection_for_write(transport_options={"max_retries": 0}) as connection:
+        # Celery would log the arguments, which may hold a user's prices.
+        app.send_task(TASK, [message, ticket, passes], connection=connection, argsrepr=message["kind"])
 
 
 def _verified(url: str) -> str:

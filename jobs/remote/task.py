@@ -8,7 +8,6 @@ import os
 import threading
 import time
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from celery import shared_task, signals
@@ -32,13 +31,11 @@ _MOST_PASSES = 3
 # A job that does not stop in this time, for lack of progress reports, is ended with its process.
 _GRACE_SECONDS = 3
 
-warm_up_once = cache(kinds.warm_up)
-
 
 @signals.worker_process_init.connect
 def _prepare_process(**_: Any) -> None:
     """A forked process is ready already, and a spawned one is not."""
-    warm_up_once()
+    kinds.warm_up()
 
 
 @shared_task(name=broker.TASK)

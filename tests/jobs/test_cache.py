@@ -1,5 +1,7 @@
+import os
 import pickle
 import shutil
+import signal
 from dataclasses import dataclass, replace
 
 import diskcache
@@ -12,6 +14,7 @@ from jobs.codec import Damaged, decode, encode
 from jobs.config import Config
 from jobs.job import Work
 from jobs.kinds.solving import SolveJob
+from jobs.store import _name
 from solver import InputError, Scenario
 from solver.arrays import Floats
 from solver.schemes.settings import Settings
@@ -28,7 +31,7 @@ class Sample:
 
 @pytest.fixture
 def config(tmp_path):
-    return replace(Config.from_environment(), cache_folder=tmp_path / "cache", cache_bytes=1_000_000)
+    return replace(Config.from_environment(), cache_folder=tmp_path / "cache", cache_bytes=1_200_000)
 
 
 def put(cache, key, count=25_000, **options):
@@ -37,6 +40,29 @@ def put(cache, key, count=25_000, **options):
 
 def stored_files(config):
     return list(config.cache_folder.rglob("*.val"))
+
+
+def disk_used(config):
+    return sum(512 * path.stat().st_blocks for path in config.cache_folder.rglob("*"))
+
+
+def killed_while_writing(config, key, method):
+    """A job that is killed just after diskcache's `method` has written a file or is about to delete one."""
+    if pid := os.fork():
+        assert os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]) == -signal.SIGKILL
+        return
+    store = diskcache.Disk.store
+
+    def die(disk, *arguments, **options):
+        if method == "store":
+            store(disk, *arguments, **options)
+        signal.raise_signal(signal.SIGKILL)
+
+    try:
+        setattr(diskcache.Disk, method, die)
+        put(ResultCache(config), key)
+    finally:
+        os._exit(0)
 
 
 @pytest.mark.parametrize(
@@ -71,8 +97,38 @@ def test_it_is_shared_private_and_bounded(config):
         put(ResultCache(config), f"key {index}")
     kept = [index for index in range(9) if ResultCache(config).get(f"key {index}", Sample)]
     assert kept == [5, 6, 7, 8]
-    assert sum(path.stat().st_size for path in stored_files(config)) <= config.cache_bytes
+    assert disk_used(config) <= config.cache_bytes
     assert (config.cache_folder / "results").stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.parametrize("method", ["store", "remove"])
+def test_killed_writers_leave_nothing_uncounted(config, method):
+    cache = ResultCache(config)
+    for index in range(4):
+        for again in range(4):
+            put(cache, f"key {index} {again}")
+        cache.tidy()
+        killed_while_writing(config, f"killed {index}", method)
+        assert disk_used(config) <= config.cache_bytes
+    cache.tidy()
+    assert len(stored_files(config)) == sum(cache.get(f"key 3 {again}", Sample) is not None for again in range(4)) == 3
+
+
+def test_files_that_an_older_version_leaked_are_deleted(config):
+    leaked = config.cache_folder / "results" / "3f" / "a0" / "c1d2.val"
+    leaked.parent.mkdir(parents=True)
+    leaked.write_bytes(bytes(100))
+    ResultCache(config).tidy()
+    assert stored_files(config) == []
+
+
+def test_many_tiny_results_stay_within_the_limit_too(config):
+    cache = ResultCache(replace(config, cache_bytes=400_000))
+    for index in range(300):
+        put(cache, f"key {index}", count=100)
+    assert cache.get("key 299", Sample).numbers[-1] == 99
+    assert cache.get("key 0", Sample) is None
+    assert disk_used(config) <= 400_000
 
 
 def test_a_result_too_large_to_keep_is_still_handed_over(config):
@@ -96,7 +152,9 @@ def test_a_truncated_entry_is_a_miss(config, length):
 
 def test_a_pickle_is_never_loaded(config, monkeypatch):
     with diskcache.Cache(config.cache_folder / "results") as foreign:
-        foreign["small"], foreign["large"], foreign[("odd", "key")] = [1], list(range(100_000)), 1
+        foreign[_name("small")] = [1]
+        foreign[_name("large")] = list(range(100_000))
+        foreign[("odd", "key")] = 1
     loaded = []
     monkeypatch.setattr(pickle, "load", loaded.append)
     cache = ResultCache(config)

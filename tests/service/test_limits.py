@@ -1,18 +1,32 @@
-"""The server's limits and guards, whatever a browser sends, with its memory and processor time capped."""
+"""The server's limits and guards, whatever a browser sends, with its memory and processor time capped.
 
+The tests share a server, which the last one stops.
+"""
+
+import json
+import os
 import resource
 import signal
 import subprocess
+import sys
+from contextlib import closing
+from http.client import HTTPConnection
+from pathlib import Path
 
 import psutil
 import pytest
 
 from callbacks.guards import MAX_REQUEST_BYTES
+from cli import main
 from tests.client import Tab, get, post, shown_value
-from tests.server import STOKER, Server, wait_for
+from tests.server import Server, is_alive, wait_for
+from tests.service.work import ENDLESS
+
+ROOT = Path(__file__).parents[2]
 
 
-def capped():
+def capped_and_under_nohup():
+    signal.signal(signal.SIGHUP, signal.SIG_IGN)
     # Each process that overran these would be killed, and its request lost.
     resource.setrlimit(resource.RLIMIT_CPU, (90, 90))
     resource.setrlimit(resource.RLIMIT_DATA, (1_500_000_000, 1_500_000_000))
@@ -20,7 +34,12 @@ def capped():
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("limits"), before=capped, DASH_URL_BASE_PATHNAME="/tools/stoker/") as running:
+    folder = tmp_path_factory.mktemp("limits")
+    # Far longer than the path of a socket may be.
+    temporary = folder / ("température " * 12)
+    temporary.mkdir()
+    settings = {"DASH_URL_BASE_PATHNAME": "/tools/stoker/", "TMPDIR": str(temporary)}
+    with Server(folder, before=capped_and_under_nohup, **settings) as running:
         yield running
 
 
@@ -82,11 +101,12 @@ def test_a_malformed_request_is_refused_without_a_server_error(server, route, bo
     assert message in answer["message"]
 
 
-def test_a_large_request_is_refused_by_name():
-    from app import server as flask
-
-    response = flask.test_client().post("/ask/surfaces", json={"padding": " " * MAX_REQUEST_BYTES})
-    assert (response.status_code, response.json["message"]) == (413, "The request is over the limit of 6 MB.")
+def test_a_large_request_is_refused_by_name_before_it_is_read(server):
+    headers = {"Content-Type": "application/json", "Content-Length": str(MAX_REQUEST_BYTES + 1)}
+    with closing(HTTPConnection("127.0.0.1", server.port)) as connection:
+        connection.request("POST", "/tools/stoker/ask/surfaces", headers=headers)
+        response = connection.getresponse()
+        assert (response.status, json.load(response)["message"]) == (413, "The request is over the limit of 6 MB.")
 
 
 def test_another_sites_form_cannot_ask(server):
@@ -105,18 +125,43 @@ def test_it_is_safe_by_default_and_works_under_a_prefix(server):
     assert shown_value(Tab(server.url).ask("surfaces", {"horizon": 24})) > 0
 
 
-def test_a_taken_port_gets_a_clear_message(server):
-    second = subprocess.run([STOKER, "serve", "--port", str(server.port)], capture_output=True, text=True, check=False)
-    assert (second.returncode, second.stdout) == (2, "")
-    assert f"Port {server.port} is taken" in second.stderr
+def test_another_host_name_is_refused(server):
+    with closing(HTTPConnection("127.0.0.1", server.port)) as connection:
+        connection.request("GET", "/tools/stoker/", headers={"Host": f"other.example:{server.port}"})
+        assert connection.getresponse().status == 403
 
 
-def test_ctrl_c_leaves_no_process_behind(tmp_path):
-    server = Server(tmp_path)
-    next(Tab(server.url).answers("surfaces", {}, settings={"method": "paper", "accuracy": "fine"}))
+def test_the_containers_health_check_follows_the_prefix(server):
+    line = next(line for line in (ROOT / "Dockerfile").read_text().splitlines() if line.startswith("HEALTHCHECK"))
+    _, *arguments = json.loads(line[line.index("[") :].replace("8050", str(server.port)))
+
+    def status(**changes):
+        return subprocess.run([sys.executable, *arguments], env=server.environment | changes, check=False).returncode
+
+    assert status() == 0
+    assert status(DASH_URL_BASE_PATHNAME="/elsewhere/") == 1
+
+
+def test_a_taken_port_gets_a_clear_message(server, capsys):
+    assert main(["serve", "--port", str(server.port)]) == 2
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    assert f"Port {server.port} is taken" in printed.err
+
+
+def test_under_nohup_a_closed_terminal_changes_nothing(server):
+    workers = server.web_workers()
+    os.killpg(server.process.pid, signal.SIGHUP)
+    assert shown_value(Tab(server.url).ask("surfaces", {"horizon": 5})) > 0
+    assert server.web_workers() == workers
+
+
+def test_ctrl_c_leaves_no_process_behind(server):
+    wait_for(lambda: not server.jobs(), "the last job to go")
+    next(Tab(server.url).answers("surfaces", {}, settings=ENDLESS))
     wait_for(server.jobs, "a job")
     processes = server.descendants()
     server.stop(signal.SIGINT)
     assert len(processes) == 4
-    assert [one for one in psutil.wait_procs(processes, timeout=5)[1] if one.status() != "zombie"] == []
+    wait_for(lambda: not any(map(is_alive, processes)), "every process to end")
     assert "Traceback" not in server.log.read_text()
