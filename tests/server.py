@@ -33,7 +33,7 @@ class Command:
         descriptor, name = tempfile.mkstemp(".log", dir=folder)
         self.log = Path(name)
         own = {key: value for key, value in os.environ.items() if not key.startswith("STOKER_")}
-        self.environment = own | {"STOKER_CACHE_DIR": str(self.folder / "cache")} | environment
+        self.environment = own | {"STOKER_CACHE_DIR": str(self.folder / "cache"), "TMPDIR": str(folder)} | environment
         self.process = subprocess.Popen(
             [stoker, *arguments],
             env=self.environment,

@@ -113,7 +113,7 @@ def test_an_installed_wheel_values_and_serves(tmp_path):
         value = shown_value(tab.ask("surfaces", preset))
         assert "spark spread" in json.dumps(tab.ask("lesson", preset, {"lesson": "menu"})).lower()
     printed = run(environment.stoker, "value", "paper-two-regimes", "--json", cwd=tmp_path, env=server.environment)
-    assert json.loads(printed)["value"] == pytest.approx(value, abs=5)
+    assert json.loads(printed)["value"] == pytest.approx(value, rel=2e-4)
     assert json.loads(printed)["cached"]
     assert server.log.read_text().count("Compiling the solver") == 1
 

@@ -2,6 +2,7 @@ import os
 import pickle
 import shutil
 import signal
+import tempfile
 from dataclasses import dataclass, replace
 
 import diskcache
@@ -30,7 +31,8 @@ class Sample:
 
 
 @pytest.fixture
-def config(tmp_path):
+def config(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     return replace(Config.from_environment(), cache_folder=tmp_path / "cache", cache_bytes=1_200_000)
 
 

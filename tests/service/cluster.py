@@ -62,7 +62,7 @@ class Cluster(ExitStack):
         self.callback(self.redis.stop)
 
     def add_server(self, **settings):
-        return self.enter_context(Server(self.folder / "web", **self._machine("web"), **settings))
+        return self.enter_context(Server(self.folder / "web", STOKER_BROKER_URL=self.redis.url, **settings))
 
     def add_worker(self, name, spawning=False):
         """One that runs a job at a time."""
@@ -71,12 +71,7 @@ class Cluster(ExitStack):
             stoker = self.folder / "spawning-stoker"
             stoker.write_text(SPAWNING_STOKER)
             stoker.chmod(0o700)
-        settings = self._machine(name) | {"STOKER_MAX_JOBS": "1"}
+        settings = {"STOKER_BROKER_URL": self.redis.url, "STOKER_MAX_JOBS": "1"}
         worker = Command(self.folder / name, "worker", ready="ready", stoker=stoker, **settings)
         self.callback(worker.stop, signal.SIGKILL)
         return worker
-
-    def _machine(self, name):
-        temporary = self.folder / name / "tmp"
-        temporary.mkdir(parents=True)
-        return {"STOKER_BROKER_URL": self.redis.url, "TMPDIR": str(temporary)}

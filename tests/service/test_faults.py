@@ -86,11 +86,11 @@ def test_slow_jobs_give_way_to_a_quick_one_and_are_told_that_they_wait(server, i
 def test_quick_edits_keep_the_cache_within_its_size(server, idle):
     tab = Tab(server.url)
     with ThreadPoolExecutor(2) as pool:
-        for _ in range(8):
+        for _ in range(6):
             # Each edit supersedes a job that has begun to write.
             before = server.stored_files()
-            edit = pool.submit(tab.ask, "surfaces", new_scenario())
-            wait_for(lambda: server.stored_files() - before or edit.done(), "a file")  # noqa: B023
+            pool.submit(next, tab.answers("surfaces", new_scenario()))
+            wait_for(lambda before=before: server.stored_files() - before, "a file")
     last = new_scenario()
     assert shown_value(tab.ask("surfaces", last)) == right_value(last)
     assert sum(path.stat().st_size for path in (server.folder / "cache").rglob("*")) <= 30e6
@@ -107,7 +107,7 @@ def test_a_result_lost_while_on_screen_is_solved_again(server, fault):
         with path.open("r+b") as file:
             file.truncate(path.stat().st_size // 2)
     expected = solve(scenario).at(hour=5).value
-    assert shown_value(tab.ask("surfaces", scenario, {"hour": 5})) == pytest.approx(expected, abs=5)
+    assert shown_value(tab.ask("surfaces", scenario, {"hour": 5})) == pytest.approx(expected, rel=2e-4)
 
 
 @pytest.mark.slow

@@ -46,7 +46,7 @@ def server(tmp_path_factory):
 @pytest.mark.parametrize(
     ("panel", "scenario", "options", "message"),
     [
-        ("surfaces", {"horizon": 10**6}, {}, "horizon must be at most 744"),
+        ("surfaces", {"horizon": 10**6}, {}, "horizon must be at most 8784"),
         ("surfaces", {"regimes": [{}] * 500}, {}, "1 to 3 regimes"),
         ("surfaces", {"regimes": [{"gas": {"profile": [0] * 9000}}]}, {}, "profile is too long"),
         ("surfaces", {}, {"settings": {"method": "paper", "cells": [999, 999, 999]}}, "over the limit of 800 MB"),

@@ -21,7 +21,7 @@ def new_scenario(horizon=200):
 
 
 def right_value(scenario, settings=None):
-    return pytest.approx(solve(scenario, **settings or {}).value, abs=5)
+    return pytest.approx(solve(scenario, **settings or {}).value, rel=2e-4)
 
 
 class Waiting:
