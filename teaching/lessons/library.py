@@ -80,8 +80,13 @@ def _parse(content: bytes) -> Lesson:
     # A lesson is all words, which a wrong guess at a legacy code page would garble.
     if not detect_encoding(content).startswith("utf"):
         raise InputError("It is not Unicode text: save it as UTF-8.")
+    text = re.sub(r"\r\n?", "\n", decode(content))
+    readable, damaged, _ = text.partition("\N{REPLACEMENT CHARACTER}")
+    if damaged:
+        line = readable.count("\n") + 1
+        raise InputError(f"Line {line} has a damaged character: type it again, and save it as UTF-8.")
     try:
-        return Lesson.from_dict(tomllib.loads(re.sub(r"\r\n?", "\n", decode(content))))
+        return Lesson.from_dict(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"It is not valid TOML: {error}.") from None
     except FieldErrors as error:

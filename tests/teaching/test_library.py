@@ -62,6 +62,11 @@ def test_a_legacy_code_page_is_refused_and_not_garbled(folder):
     assert "save it as UTF-8" in find_lessons(PICTURES).problems[0]
 
 
+def test_a_stray_byte_is_refused_and_not_garbled(folder):
+    (folder / "starts.toml").write_bytes(EXAMPLE.encode().replace(b"bad night", b"bad n\xefght"))
+    assert "Line 2 has a damaged character" in find_lessons(PICTURES).problems[0]
+
+
 def test_a_shipped_lesson_cannot_be_shadowed(folder):
     (folder / "regimes.toml").write_text(EXAMPLE)
     assert find_lessons(PICTURES).lessons["regimes"].title == "What a regime changes"
