@@ -8,21 +8,34 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.metadata import version
+from typing import Any
 
 ACCURACIES = ("draft", "standard", "fine")
 METHODS = ("fast", "paper", "paper-as-printed")
 SCENARIO_HELP = "a scenario file, or a preset such as paper-two-regimes"
-# How to read a price file, where it does not say: each option's help, and its choices if they are fixed.
-READING = {
-    "series": ("a column, hub or node: its name or a unique part of it", None),
-    "unit": ("such as EUR/MWh, USD/MMBtu or p/therm", None),
-    "clock": ("local time with daylight saving, standard time all year, or UTC", ("local", "standard", "utc")),
-    "stamps": ("whether a time is the start or the end of its interval", ("start", "end")),
-    "date-order": ("how to read 01/02/2024", ("day-first", "month-first", "year-first")),
-    "decimal-mark": ("how to read 1.234", ("point", "comma")),
-    "duplicates": ("which price counts where one time has several", ("first", "last", "mean")),
-    "encoding": ("of a text file, such as utf-8, cp1251 or shift-jis", None),
+# How to read a price file, where it does not say: the arguments of each flag.
+READING: dict[str, dict[str, Any]] = {
+    "series": {"metavar": "NAME", "help": "a column, hub or node: its name or a unique part of it"},
+    "unit": {"metavar": "UNIT", "help": "such as EUR/MWh, USD/MMBtu or p/therm"},
+    "sheet": {"metavar": "NAME", "help": "a workbook's sheet or an archive's file: its name, or a part of it"},
+    "header-row": {"metavar": "N", "type": int, "help": "the row that names the columns, from 1; 0 for none"},
+    "time-columns": {"metavar": "A,B", "help": "their names or numbers: the date's, then the hour's"},
+    "price-column": {"metavar": "COLUMN", "help": "its name or number"},
+    "where": {"metavar": "COLUMN=VALUE", "action": "append", "help": "read only these rows; also A|B, and !="},
+    "date": {"metavar": "DATE", "help": "the day of a table whose rows give only hours"},
+    "encoding": {"metavar": "NAME", "help": "of a text file, such as utf-8, cp1251 or shift-jis"},
+    "date-order": {"choices": ("day-first", "month-first", "year-first"), "help": "how to read 01/02/2024"},
+    "decimal-mark": {"choices": ("point", "comma"), "help": "how to read 1.234"},
+    "clock": {
+        "choices": ("local", "standard", "utc"),
+        "help": "local time with daylight saving, standard time all year, or UTC",
+    },
+    "stamps": {"choices": ("start", "end"), "help": "whether a time is the start or the end of its interval"},
+    "duplicates": {"choices": ("first", "last", "mean"), "help": "which price counts where one time has several"},
+    "placeholders": {"choices": ("drop", "keep"), "help": "every exact zero and figure such as -9999"},
 }
+# These mean nothing for a table of contracts.
+HISTORY_ONLY = ("time-columns", "clock", "stamps", "duplicates", "placeholders")
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -64,7 +77,7 @@ def build_parser() -> argparse.ArgumentParser:
     simulate.add_argument("--seed", type=int, default=0, help="default: %(default)s")
 
     prices = command("prices", "read a price file, and say what is in it")
-    prices.add_argument("file", metavar="FILE", help="CSV, TSV, xlsx or xls, as downloaded")
+    prices.add_argument("file", metavar="FILE", help="CSV, a workbook or Parquet, packed or not, as downloaded")
     _add_reading(prices, "")
 
     calibrate = command("calibrate", "fit the market to power and gas prices, and write a scenario")
@@ -85,7 +98,7 @@ def build_parser() -> argparse.ArgumentParser:
     curve.add_argument("-o", "--output", required=True, metavar="FILE", help="the scenario to write")
     _add_days(curve, required=True)
     _add_money(curve)
-    _add_reading(curve, "power-", "gas-")
+    _add_reading(curve, "power-", "gas-", without=HISTORY_ONLY)
     return parser
 
 
@@ -115,13 +128,13 @@ def _add_history(parser: argparse.ArgumentParser, days_required: bool) -> None:
     _add_reading(parser, "power-", "gas-")
 
 
-def _add_reading(parser: argparse.ArgumentParser, *prefixes: str) -> None:
+def _add_reading(parser: argparse.ArgumentParser, *prefixes: str, without: Sequence[str] = ()) -> None:
     parser.add_argument("--timezone", metavar="TZ", help="the market's, such as Europe/Berlin")
     for prefix in prefixes:
         group = parser.add_argument_group(f"reading the {prefix.replace('-', ' ')}file")
-        for name, (summary, choices) in READING.items():
-            metavar = None if choices else name.upper()
-            group.add_argument(f"--{prefix}{name}", choices=choices, metavar=metavar, help=summary)
+        for name, arguments in READING.items():
+            if name not in without:
+                group.add_argument(f"--{prefix}{name}", **arguments)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -7,7 +7,8 @@ from pydantic import BeforeValidator, Field, create_model
 from callbacks.panels import PanelContext, View
 from callbacks.uploads import upload_key
 from jobs.kinds.price_files import CombineJob, Market, ReadJob, Role, Upload
-from layouts.your_data.files import OPTIONS, SAMPLE, option_key
+from layouts.your_data.files import OPTIONS, SAMPLE
+from layouts.your_data.parts import option_key
 from marketdata.reading import ReadOptions
 from solver.history.market import Commodity
 
@@ -23,7 +24,8 @@ class _Files(View):
 def _file_view(role: Role) -> Any:
     """The file's token as `my_power`, its name as `my_power_name`, and its options as `my_power_unit` and so on."""
     keys: dict[str, Any] = {f"my_{role}": (_Text, None), f"my_{role}_name": (_Text, None)}
-    keys |= {option_key(role, name): (ReadOptions.model_fields[name].annotation, None) for name in OPTIONS}
+    fields = ReadOptions.model_fields
+    keys |= {option_key(role, name): (fields[name].annotation, fields[name]) for name in OPTIONS}
     return create_model(f"{role.capitalize()}File", __base__=_Files, **keys)
 
 

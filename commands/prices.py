@@ -4,15 +4,16 @@ import argparse
 
 from commands.output import Output, table
 from commands.price_files import listed, read_series
-from marketdata.reading import account
+from marketdata.reading import describe
 
 _MOST_OTHERS = 12
 
 
 def run(options: argparse.Namespace) -> Output:
-    series = read_series(options.file, options)
+    series, top = read_series(options.file, options)
     notes = list(series.notes)
     if others := series.other_series:
         more = f"; and {len(others) - _MOST_OTHERS:,} more" if len(others) > _MOST_OTHERS else ""
         notes.append(f"Other choices for --series: {'; '.join(others[:_MOST_OTHERS])}{more}.")
-    return Output(series.summary(), f"{table(list(account(series).items()), 2)}\n\n{listed(notes)}")
+    parts = [table(list(describe(series).items()), text_columns=2), listed(notes), top]
+    return Output(series.summary(), "\n\n".join(parts))

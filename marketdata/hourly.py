@@ -10,21 +10,20 @@ import numpy as np
 import pandas as pd
 
 from marketdata.reading import COMMON_UNITS, PriceSeries, Question
-from marketdata.reading.steps import DAY, HOUR, MONTH, interval_ends
+from marketdata.reading.steps import DAY, HOUR, LONGEST_HELD_GAP, MONTH, held_until, interval_ends
 from marketdata.reading.units import Unit, parse_unit
 from marketdata.reading.zones import parse_zone
+from solver.arrays import Floats
 from solver.errors import InputError
 from solver.history.market import Commodity, MarketHistory
 from solver.text import counted
-
-LONGEST_FILLED_POWER_GAP = 6  # hours
-LONGEST_GAS_CARRY = 7 * 24  # hours
 
 MODEL_ENERGY = {"power": "MWh", "gas": "MMBtu"}
 _FUEL_ENERGIES = ("MMBtu", "therm", "GJ")
 # Median power price over median gas price, in MMBtu/MWh. Gas plants burn 6 to 12.
 _USUAL_HEAT_RATES = (4.0, 20.0)
 _POSSIBLE_HEAT_RATES = (2.0, 60.0)
+_LONGEST_GAS_CARRY = pd.Timedelta(days=7)
 _ONE_HOUR = pd.Timedelta(hours=1)
 
 
@@ -71,11 +70,11 @@ def combine(
     units = unit_of(power, "power"), unit_of(gas, "gas")
     rate = exchange_factor(units[0].currency, units[1].currency, exchange_rate)
     zone = parse_zone(timezone or power.timezone or gas.timezone or "UTC")
-    power_hours, gas_hours = _on_hours(power, "power", zone), _on_hours(gas, "gas", zone) * rate
+    power_hours = _on_hours(power, "power", zone)
+    gas_hours = _on_hours(gas, "gas", zone)
 
-    filled = power_hours.ffill().mask(_gap_lengths(power_hours) > LONGEST_FILLED_POWER_GAP)
-    carried = gas_hours.dropna().reindex(filled.index, method="ffill", tolerance=LONGEST_GAS_CARRY * _ONE_HOUR)
-    prices = pd.DataFrame({"power": filled, "gas": carried})
+    carried = gas_hours["price"].dropna().reindex(power_hours.index, method="ffill", tolerance=_LONGEST_GAS_CARRY)
+    prices = pd.DataFrame({"power": power_hours["price"], "gas": carried * rate})
     complete = prices.dropna().index
     if complete.empty:
         raise InputError(
@@ -100,7 +99,7 @@ def hourly_curve(series: PriceSeries, commodity: Commodity, timezone: str | None
 
     A price holds until the next one, and the last to the end of its hour, day or month.
     """
-    return _on_hours(series, commodity, parse_zone(timezone or series.timezone or "UTC")).ffill()
+    return _on_hours(series, commodity, parse_zone(timezone or series.timezone or "UTC"))["price"].ffill()
 
 
 def unit_of(series: PriceSeries, commodity: Commodity) -> Unit:
@@ -128,34 +127,42 @@ def _in_zone(times: pd.DatetimeIndex, zone: ZoneInfo) -> pd.DatetimeIndex:
     return times.tz_localize(zone, ambiguous=np.ones(len(times), dtype=bool), nonexistent="shift_forward")
 
 
-def _on_hours(series: PriceSeries, commodity: Commodity, zone: ZoneInfo) -> pd.Series:
-    """The mean price of each hour in the model's unit, NaN where the series has none."""
+def _on_hours(series: PriceSeries, commodity: Commodity, zone: ZoneInfo) -> pd.DataFrame:
+    """For each hour, `price` in the model's unit, and whether the series has `quoted` one for it.
+
+    A price holds until the next, unless the gap is long. Each is weighted by the time that it holds in the hour.
+    """
     prices = series.prices.drop(list(series.untraded))
     if prices.empty:
         raise InputError(f"Nothing was traded in the {commodity} series {series.name}. Choose another series.")
-    prices = prices * unit_of(series, commodity).factor_to(MODEL_ENERGY[commodity])
-    times, step = pd.DatetimeIndex(prices.index), series.resolution_minutes
+    values = prices.to_numpy() * unit_of(series, commodity).factor_to(MODEL_ENERGY[commodity])
+    times = pd.DatetimeIndex(prices.index)
+    step = series.resolution_minutes
     if step == MONTH:
         times = times - pd.to_timedelta(times.day - 1, unit="D")
     starts = _in_zone(times, zone)
-    first = starts[0] - pd.Timedelta(minutes=starts[0].minute)
-    if step <= HOUR:
-        means = prices.groupby(first + (starts - first).floor("h")).mean()
-        return means.reindex(pd.date_range(first, means.index[-1], freq="h")).rename(commodity)
-    ends = _in_zone(interval_ends(times, step), zone)
-    hours = pd.date_range(first, ends[-1], freq="h", inclusive="left")
-    latest = starts.searchsorted(hours, side="right") - 1
-    covered = (latest >= 0) & (hours < ends[latest])
-    return pd.Series(prices.to_numpy()[latest], index=hours, name=commodity).where(covered)
+    ends = _in_zone(interval_ends(times, step), zone) if step >= DAY else interval_ends(starts, step)
+    first_hour = starts[0] - pd.Timedelta(minutes=starts[0].minute)
+    hours = pd.date_range(first_hour, ends[-1], freq="h", inclusive="left")
+
+    def in_hours(instants: pd.DatetimeIndex) -> Floats:
+        return np.asarray((instants - first_hour) / _ONE_HOUR)
+
+    held = in_hours(held_until(starts, step, ends))
+    # Cut time into pieces that lie within one hour and under one price.
+    cuts = np.unique(np.concatenate([in_hours(starts), held, np.arange(len(hours) + 1)]))
+    piece_starts = cuts[:-1]
+    latest = np.searchsorted(in_hours(starts), piece_starts, side="right") - 1
+    lengths = np.diff(cuts) * ((latest >= 0) & (piece_starts < held[latest]))
+
+    def hourly_sum(weights: np.ndarray) -> pd.Series:
+        return pd.Series(np.bincount(piece_starts.astype(int), weights, len(hours))[: len(hours)], hours)
+
+    quoted = hourly_sum(lengths * (piece_starts < in_hours(ends)[latest])) > 0
+    return pd.DataFrame({"price": hourly_sum(lengths * values[latest]) / hourly_sum(lengths), "quoted": quoted})
 
 
-def _gap_lengths(prices: pd.Series) -> pd.Series:
-    """For each hour without a price, the length of its gap; 0 elsewhere."""
-    missing = prices.isna()
-    return missing.groupby((~missing).cumsum()).transform("sum") * missing
-
-
-def _dates(prices: pd.Series | pd.DataFrame) -> str:
+def _dates(prices: pd.DataFrame) -> str:
     return f"{prices.index[0]:%Y-%m-%d} to {prices.index[-1]:%Y-%m-%d}"
 
 
@@ -165,7 +172,7 @@ def _series_notes(series: PriceSeries, commodity: Commodity) -> list[str]:
     if (factor := unit.factor_to(energy)) != 1:
         notes.append(f"{name} was converted from {unit} to {unit.currency}/{energy} (× {factor:.5g}).")
     if series.resolution_minutes < HOUR:
-        notes.append(f"{name} was averaged from {series.resolution_minutes} minutes to hours.")
+        notes.append(f"{name} was averaged to hours, each price weighted by how long it holds.")
     if commodity == "power" and series.resolution_minutes >= DAY:
         notes.append("Power has no prices within the day, so it shows no daily shape and no short spikes.")
     if series.resolution_minutes > DAY:
@@ -179,15 +186,17 @@ def _exchange_notes(currency: str, gas_currency: str, rate: float) -> list[str]:
     return [f"Gas was converted at one exchange rate throughout: {rate:g} {currency} for one {gas_currency}."]
 
 
-def _gap_notes(prices: pd.DataFrame, power_hours: pd.Series, gas_hours: pd.Series) -> list[str]:
+def _gap_notes(prices: pd.DataFrame, power_hours: pd.DataFrame, gas_hours: pd.DataFrame) -> list[str]:
     kept = prices.notna().all(axis=1)
     counts = {
-        f"Power gaps of up to {LONGEST_FILLED_POWER_GAP} hours were filled with the last price": (
-            kept & power_hours.reindex(prices.index).isna()
+        f"Power gaps of up to {LONGEST_HELD_GAP // HOUR} hours were filled with the last price": (
+            kept & ~power_hours["quoted"].reindex(prices.index)
         ),
         "Longer power gaps were left out": prices["power"].isna(),
-        "The last gas price was carried forward where there was none": (kept & gas_hours.reindex(prices.index).isna()),
-        f"Hours more than {LONGEST_GAS_CARRY // 24} days after the last gas price were left out": (
+        "The last gas price was carried forward where there was none": (
+            kept & ~gas_hours["quoted"].reindex(prices.index, fill_value=False)
+        ),
+        f"Hours more than {_LONGEST_GAS_CARRY.days} days after the last gas price were left out": (
             prices["gas"].isna()
         ),
     }

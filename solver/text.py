@@ -17,6 +17,8 @@ _MARKS = (
 )
 # The legacy code pages in wide use. The earlier wins a tie.
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp932", "gb18030", "cp949", "big5", "euc_jp", "cp1253", "koi8_r")
+#: Those offered to a user. Any that Python knows will do.
+ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES, "cp1254", "cp1255", "cp1256", "cp1257", "cp874", "cp850", "mac_roman")
 # What other code pages look like when read as Windows-1252: runs of accents, rare signs, and signs inside a word.
 _SIGN_IN_A_WORD = re.compile(r"[A-Za-z][¹³¾¿¯][a-z]|z³")
 _NOT_WESTERN = re.compile(rf"[^\x00-\x7f\xa0–—]{{4}}|[\ufffdƒ‰ˆ]|{_SIGN_IN_A_WORD.pattern}")

@@ -1,6 +1,6 @@
 """Jobs that read uploaded price files. They run where the uploads are, and what they leave expires."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from jobs.job import Job, Priority, Work
 from marketdata.hourly import combine, unit_of
 from marketdata.portable import PackedHistory, StoredSeries
-from marketdata.reading import Question, ReadOptions, account, read_prices
+from marketdata.reading import Preview, PriceReader, Question, ReadOptions, describe, read_prices
 from marketdata.sample import sample_curve, sample_files
 from solver.errors import InputError
 from solver.history.fitting.window import local_days
@@ -33,7 +33,8 @@ class Reading:
     """What a file gave. A fault or a question is a result too, for the page shows it beside the file."""
 
     series: StoredSeries | None = None
-    account: dict[str, str] = field(default_factory=dict)
+    description: dict[str, str] = field(default_factory=dict)
+    preview: Preview | None = None
     problem: str = ""
     # If the problem is a question: the option that answers it, and its choices.
     option: str | None = None
@@ -55,16 +56,17 @@ class ReadJob(Job[Reading]):
     options: ReadOptions = ReadOptions()
 
     def run(self, work: Work) -> Reading:
-        content, stored, read = self._content(work), None, {}
+        reader = PriceReader(self._content(work), self.name, self.options)
+        reading = Reading()
         try:
-            series = read_prices(content, self.name, self.options)
-            stored, read = StoredSeries.of(series), account(series)
+            series = reader.read()
+            reading = Reading(StoredSeries.of(series), describe(series))
             unit_of(series, self.commodity)
         except Question as asked:
-            return Reading(stored, read, asked.question, asked.option, asked.choices)
+            reading = replace(reading, problem=asked.question, option=asked.option, choices=asked.choices)
         except InputError as error:
-            return Reading(problem=str(error))
-        return Reading(stored, read)
+            reading = Reading(problem=str(error))
+        return replace(reading, preview=reader.preview())
 
     def _content(self, work: Work) -> bytes:
         if self.upload is None:

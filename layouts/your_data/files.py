@@ -12,17 +12,19 @@ from dash.development.base_component import Component
 from layouts import components as ui
 from layouts.charts import Figure, axis
 from layouts.state import Updates
-from layouts.your_data.parts import notes, time_line
+from layouts.your_data.parts import notes, option_control, option_key, time_line
+from layouts.your_data.pointing import pointing_body
 from marketdata.portable import StoredSeries
 from marketdata.reading import KNOWN_UNITS, MARKET_ZONES, MAX_FILE_BYTES, ReadOptions
 from marketdata.reading.sheets import TOO_LARGE
 from marketdata.reading.steps import DAY
+from solver.text import ENCODINGS
 
 # In place of an upload's token.
 SAMPLE = "sample"
-# A file's own options. The time zone is the market's, and so is shared.
+# A file's own options.
 OPTIONS = tuple(name for name in ReadOptions.model_fields if name != "timezone")
-_RARE_OPTIONS = tuple(name for name in OPTIONS if name not in ("series", "unit", "encoding"))
+_RARE_OPTIONS = ("clock", "stamps", "date_order", "decimal_mark", "duplicates", "placeholders", "encoding")
 _MOST_BUTTONS = 18
 _MOST_SERIES = 5000
 _ABOUT = {
@@ -33,10 +35,6 @@ _ABOUT = {
 # What was chosen for one file may not suit the next.
 _DAYS = ("my_from", "my_to", "my_test_from", "my_test_to")
 _DEPENDENT = {"power": ("my_timezone", "my_exchange_rate", *_DAYS), "gas": ("my_exchange_rate", *_DAYS), "curve": ()}
-
-
-def option_key(role: str, option: str) -> str:
-    return "my_timezone" if option == "timezone" else f"my_{role}_{option}"
 
 
 def cleared(role: str) -> dict[str, str | None]:
@@ -62,7 +60,7 @@ def file_card(role: str) -> Component:
     read = [
         html.P("The prices as the file gives them, thinned to highs and lows if many.", className="hint"),
         ui.graph(f"my-{role}-graph", 150),
-        html.Dl(id=f"my-{role}-account", className="my-account"),
+        html.Dl(id=f"my-{role}-description", className="my-description"),
         html.Ul(id=f"my-{role}-notes", className="my-notes"),
     ]
     parts = [
@@ -85,10 +83,9 @@ def file_card(role: str) -> Component:
 
 def _controls(role: str) -> list[Component]:
     def control(option: str, choices: Sequence[str], **props: object) -> Component:
-        title = str(ReadOptions.model_fields[option].title)
-        name = f"{title} of {_ABOUT[role][0].lower()}"
-        box = ui.view_select(option_key(role, option), name, {one: one for one in choices}, w="100%", **props)
-        return ui.labelled(title, box, f"my-{option}", title=ReadOptions.model_fields[option].description)
+        name = f"{ReadOptions.model_fields[option].title} of {_ABOUT[role][0].lower()}"
+        labels = {choice: choice for choice in choices}
+        return option_control(option, ui.view_select(option_key(role, option), name, labels, w="100%", **props))
 
     usual = [
         control("series", [], searchable=True, limit=100, placeholder="Choose…"),
@@ -97,13 +94,15 @@ def _controls(role: str) -> list[Component]:
     rare = [
         control(option, _choices(option), placeholder="From the file", allowDeselect=True) for option in _RARE_OPTIONS
     ]
+    more = html.Details([html.Summary("Clock, dates, numbers and text"), html.Div(rare, className="my-rare")])
     afresh = dict.fromkeys(option_key(role, option) for option in OPTIONS)
-    rare.append(ui.button("Forget my choices", data_view=afresh))
-    more = html.Details([html.Summary("Clock, dates and numbers"), html.Div(rare, className="my-rare")])
-    return [html.Div(usual, className="my-usual"), more]
+    forget = ui.button("Forget my choices", "quiet", id=f"my-{role}-forget", data_view=afresh, hidden=True)
+    return [html.Div(usual, className="my-usual"), pointing_body(role), more, forget]
 
 
 def _choices(option: str) -> tuple[str, ...]:
+    if option == "encoding":
+        return ENCODINGS
     return get_args(get_args(ReadOptions.model_fields[option].annotation)[0])
 
 
@@ -156,16 +155,17 @@ def control_updates(role: str, chosen: ReadOptions, series: StoredSeries | None,
         f"view:{option_key(role, option)}": {"value": values[option]} for option in ("series", *_RARE_OPTIONS)
     }
     updates[f"view:my_{role}_series"] |= {"data": sorted(names)}
+    updates[f"my-{role}-forget"] = {"hidden": not any(getattr(chosen, name) not in (None, "") for name in OPTIONS)}
     units = list(dict.fromkeys(filter(None, [*KNOWN_UNITS, unit])))
     return updates | {f"view:my_{role}_unit": {"value": unit, "data": units}}
 
 
-def reading_updates(role: str, series: StoredSeries, account: Mapping[str, str], colour: str) -> Updates:
-    shown = {label: text for label, text in account.items() if label not in ("Series", "Unit")}
+def reading_updates(role: str, series: StoredSeries, description: Mapping[str, str], colour: str) -> Updates:
+    shown = {label: text for label, text in description.items() if label not in ("Series", "Unit")}
     return {
         f"my-{role}-read": {"hidden": False},
         f"my-{role}-graph": {"figure": _figure(series, colour)},
-        f"my-{role}-account": {
+        f"my-{role}-description": {
             "children": [part for label, text in shown.items() for part in (html.Dt(label), html.Dd(text))]
         },
         f"my-{role}-notes": {"children": notes(series.notes)},

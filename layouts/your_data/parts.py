@@ -11,6 +11,7 @@ from dash.development.base_component import Component
 
 from layouts import components as ui
 from layouts.charts import Trace, line
+from marketdata.reading import ReadOptions
 from solver.arrays import Floats, Integers
 
 _STRETCHES = 700
@@ -19,6 +20,16 @@ _STRETCHES = 700
 def section(title: str, summary: str, body: Sequence[Component], tools: Sequence[Component] = ()) -> Component:
     words = html.Div([html.H2(title), html.P(summary, className="hint")])
     return html.Section([html.Div([words, *tools], className="my-heading"), *body], className="stack my-section")
+
+
+def option_key(role: str, option: str) -> str:
+    """The view key of a file's `ReadOptions` field. The time zone is the market's, and so is shared."""
+    return "my_timezone" if option == "timezone" else f"my_{role}_{option}"
+
+
+def option_control(option: str, control: Component, **props: Any) -> Component:
+    field = ReadOptions.model_fields[option]
+    return ui.labelled(field.title, control, title=field.description, **props)
 
 
 def notes(sentences: Iterable[str]) -> list[Component]:

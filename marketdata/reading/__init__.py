@@ -3,10 +3,11 @@
 bytes → sheets → tables → one chosen series → times and numbers → `PriceSeries`
 """
 
-from marketdata.reading.account import account
+from marketdata.reading.description import describe
 from marketdata.reading.grid import Sheet
 from marketdata.reading.options import Question, ReadOptions
-from marketdata.reading.reader import Source, read_price_file, read_prices
+from marketdata.reading.preview import Preview
+from marketdata.reading.reader import PriceReader, Source, read_price_file, read_prices
 from marketdata.reading.series import PriceSeries
 from marketdata.reading.sheets import MAX_FILE_BYTES, file_bytes, open_sheets
 from marketdata.reading.steps import Gap
@@ -19,12 +20,14 @@ __all__ = [
     "MARKET_ZONES",
     "MAX_FILE_BYTES",
     "Gap",
+    "Preview",
+    "PriceReader",
     "PriceSeries",
     "Question",
     "ReadOptions",
     "Sheet",
     "Source",
-    "account",
+    "describe",
     "file_bytes",
     "open_sheets",
     "read_price_file",

@@ -3,57 +3,54 @@
 import re
 from collections.abc import Callable
 
-from marketdata.reading.offers import JOINER, Offer, Rank
+from marketdata.reading.candidates import JOINER, SeriesCandidate
 from marketdata.reading.options import Question
+from marketdata.reading.ranks import Rank
 from marketdata.reading.report import Report
-from marketdata.reading.words import plain
+from marketdata.reading.words import folded
 from solver.text import quoted
-
-
-def _folded(text: str) -> str:
-    return " ".join(plain(text).casefold().split())
 
 
 def _is_word_of(part: str, alias: str) -> bool:
     return part in alias and bool(re.search(rf"(?<![^\W_]){re.escape(part)}(?![^\W_])", alias))
 
 
-def _narrow(offers: list[Offer], part: str) -> list[Offer]:
-    """The offers that the part names whole, or else as a word, or else at all."""
+def _narrow(candidates: list[SeriesCandidate], part: str) -> list[SeriesCandidate]:
+    """The candidates that the part names whole, or else as a word, or else at all."""
     tests: tuple[Callable[[str, str], bool], ...] = (str.__eq__, _is_word_of, lambda part, alias: part in alias)
     for test in tests:
-        if found := [offer for offer in offers if any(test(part, _folded(alias)) for alias in offer.aliases)]:
+        if found := [one for one in candidates if any(test(part, folded(alias)) for alias in one.aliases)]:
             return found
     return []
 
 
-def _matching(offers: list[Offer], wanted: str) -> list[Offer]:
-    if exact := [offer for offer in offers if offer.name == wanted]:
+def _matching(candidates: list[SeriesCandidate], wanted: str) -> list[SeriesCandidate]:
+    if exact := [one for one in candidates if one.name == wanted]:
         return exact[:1]
-    wanted = _folded(wanted)
-    if found := [offer for offer in offers if _folded(offer.name) == wanted] or _narrow(offers, wanted):
+    wanted = folded(wanted)
+    if found := [one for one in candidates if folded(one.name) == wanted] or _narrow(candidates, wanted):
         return found
-    if len(offers) == 1 and any(wanted in _folded(title) for title in offers[0].table.titles):
-        return offers
+    if len(candidates) == 1 and any(wanted in folded(title) for title in candidates[0].table.titles):
+        return candidates
     for part in re.split(rf"[\s,{JOINER.strip()}]+", wanted):
-        offers = _narrow(offers, part)
-    return offers
+        candidates = _narrow(candidates, part)
+    return candidates
 
 
-def choose(offers: list[Offer], wanted: str | None, report: Report) -> Offer:
+def choose(candidates: list[SeriesCandidate], wanted: str | None, report: Report) -> SeriesCandidate:
     """Among several matches, only a price beside its own components or side figures goes unasked."""
-    matches = _matching(offers, wanted) if wanted else offers
+    matches = _matching(candidates, wanted) if wanted else candidates
     if not matches:
-        raise Question("series", f"No series is called {quoted(wanted)}.", (offer.name for offer in offers))
-    top = max(offer.rank for offer in matches)
-    best, *rivals = [offer for offer in matches if offer.rank == top]
-    rivals += [offer for offer in matches if offer.table is not best.table]
+        raise Question("series", f"No series is called {quoted(wanted)}.", (one.name for one in candidates))
+    top = max(one.rank for one in matches)
+    best, *rivals = [one for one in matches if one.rank == top]
+    rivals += [one for one in matches if one.table is not best.table]
     # One column with "price" in its name may be just one zone among several.
-    unnamed = [offer for offer in matches if offer.rank == Rank.UNNAMED]
+    unnamed = [one for one in matches if one.rank == Rank.UNNAMED]
     if rivals or len(unnamed) > 1:
         question = f"Several series match {quoted(wanted)}." if wanted else "The file holds several series."
-        ranked = sorted(matches, key=lambda offer: -offer.rank)
-        raise Question("series", f"{question} Which one do you want?", (offer.name for offer in ranked))
+        ranked = sorted(matches, key=lambda one: -one.rank)
+        raise Question("series", f"{question} Which one do you want?", (one.name for one in ranked))
     if top == Rank.QUANTITY and not wanted and best.column.upper() != "MW":
         question = f"{quoted(best.column)} looks like a quantity, and no other column holds prices. Is it one?"
         raise Question("series", question, [best.name])

@@ -45,7 +45,8 @@ def _shortenings(names: str, shortest: int) -> set[str]:
 
 # The earlier month wins a shared shortening: "mar" also begins Finland's November.
 _MONTHS = {short: month for month in range(12, 0, -1) for short in _shortenings(_MONTH_NAMES[month - 1], 3) - {"jui"}}
-_FILLERS = _shortenings(_WEEKDAYS, 2) | {"st", "nd", "rd", "th", "er", "of", "de", "del", "t", "at", "kl", "klo"}
+_WEEKDAY_NAMES = _shortenings(_WEEKDAYS, 2)
+_FILLERS = _WEEKDAY_NAMES | {"st", "nd", "rd", "th", "er", "of", "de", "del", "t", "at", "kl", "klo"}
 _SHAPE = re.compile(r"[\w ,./'-]{5,40}")
 
 
@@ -58,6 +59,15 @@ class WrittenDate(NamedTuple):
 
 
 ORDERS = ("day-first", "month-first", "year-first")
+
+
+def is_month_name(word: str) -> bool:
+    """For a plain word in lower case, whole or shortened."""
+    return word in _MONTHS
+
+
+def is_weekday_name(word: str) -> bool:
+    return word in _WEEKDAY_NAMES
 
 
 def _date(year: str, month: str | int, day: str | int) -> date | None:

@@ -1,4 +1,4 @@
-"""Tables with a row for each day and a column for each hour."""
+"""Tables with a column for each hour."""
 
 from collections.abc import Iterable
 
@@ -10,28 +10,31 @@ from marketdata.reading.grid import refuse_vast
 from marketdata.reading.hours import parse_time_of_day
 from marketdata.reading.numbers import is_number
 
-HOUR_COLUMN, PRICE_COLUMN = "Hour of the day", "Price"
+HOUR_COLUMN = "Hour of the day"
+PRICE_COLUMN = "Price"
 _FEWEST_HOURS = 20
+# Five-minute periods on a 25-hour day.
+_MOST_PERIODS = 300
 
 
-def _hour_label(name: str) -> str | None:
-    """The hour that a column's name gives, without the number that tells a repeated name apart."""
-    label = name.partition(" [")[0].partition(" (")[0]
+def hour_label(text: str) -> str | None:
+    """The hour that a heading gives, without a unit or remark in brackets."""
+    label = text.partition(" [")[0].partition(" (")[0]
     time = parse_time_of_day(label)
-    return label if time and (time.kind != "number" or time.value <= 300) else None
+    return label if time and (time.kind != "number" or time.value <= _MOST_PERIODS) else None
 
 
-def are_hours(names: Iterable[str]) -> bool:
-    """Whether the names run through a day from its start, as numbered nodes would not."""
-    times = [time for name in names if (time := parse_time_of_day(_hour_label(name) or ""))]
+def are_hours(texts: Iterable[str]) -> bool:
+    """Whether they run through a day from its start, as numbered nodes would not."""
+    times = [time for text in texts if (time := parse_time_of_day(hour_label(text) or ""))]
     return len(times) >= _FEWEST_HOURS and any(time.kind != "number" or time.value <= 1 for time in times)
 
 
-def stack_hours(cells: pd.DataFrame) -> pd.DataFrame:
+def stack_hours(cells: pd.DataFrame, headings: dict[str, tuple[str, ...]]) -> pd.DataFrame:
     """The same prices with a row for each hour. Other tables pass through."""
-    if not are_hours(cells.columns):
+    labels = {name: label for name, parts in headings.items() for part in parts[::-1] if (label := hour_label(part))}
+    if not are_hours(labels.values()):
         return cells
-    labels = {name: label for name in cells.columns if (label := _hour_label(name))}
     # Daily figures beside the hours (mean, peak, base) have no place in an hourly table.
     first_hour = list(cells.columns).index(next(iter(labels)))
     after = [name for name in cells.columns[first_hour:] if name not in labels]

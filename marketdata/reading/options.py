@@ -41,9 +41,26 @@ class ReadOptions(BaseModel):
     duplicates: Literal["first", "last", "mean"] | None = Field(
         default=None, title="Duplicates", description="Which price counts where one time has several."
     )
+    placeholders: Literal["drop", "keep"] | None = Field(
+        default=None, title="Placeholders", description="Drop every exact zero and figure such as −9999, or keep all."
+    )
     encoding: str | None = Field(
         default=None, title="Encoding", description="A text file's encoding, such as utf-8, cp1251 or shift-jis."
     )
+    sheet: str | None = Field(
+        default=None, title="Sheet", description="A workbook's sheet or an archive's file: its name, or a part of it."
+    )
+    header_row: int | None = Field(
+        default=None, ge=0, title="Header row", description="The number of the row that names the columns; 0 for none."
+    )
+    time_columns: str | None = Field(
+        default=None, title="Time columns", description="Their names or numbers, parted by commas: the date, the hour."
+    )
+    price_column: str | None = Field(default=None, title="Price column", description="Its name or number.")
+    where: str | None = Field(
+        default=None, title="Row filter", description="The rows to read, such as Type=Actual; Zone=N|S; Status!=Test."
+    )
+    date: str | None = Field(default=None, title="Date", description="The day of a table whose rows give only hours.")
 
 
 class Question(InputError):
@@ -57,6 +74,9 @@ class Question(InputError):
 
     def asking_for(self, setting: str) -> str:
         """The message, where the user knows the option as `setting`."""
+        if self.option == "date":
+            examples = " or ".join(self.choices[:_MOST_CHOICES_LISTED]) or "2024-01-31"
+            return f"{self.question} Set {setting}, such as to {examples}."
         listed = "; ".join(self.choices[:_MOST_CHOICES_LISTED])
         unlisted = len(self.choices) - _MOST_CHOICES_LISTED
         more = f"; and {unlisted:,} more" if unlisted > 0 else ""

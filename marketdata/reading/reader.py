@@ -1,33 +1,36 @@
-"""From a file's bytes to one series of prices."""
+"""From a file or a pandas Series to one series of prices."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 import pandas as pd
 
+from marketdata.reading.candidates import SeriesCandidate, list_candidates
 from marketdata.reading.choosing import choose
+from marketdata.reading.day_reports import REPORT_DATE
 from marketdata.reading.frames import series_sheet
 from marketdata.reading.grid import Sheet
-from marketdata.reading.instants import find_instants, stated_clock
-from marketdata.reading.offers import Offer, list_offers
 from marketdata.reading.options import Question, ReadOptions
+from marketdata.reading.plausibility import note_oddities, question_implausible
+from marketdata.reading.pointing import choose_sheets, filter_rows, find_column
+from marketdata.reading.preview import Preview, preview
 from marketdata.reading.report import Report
-from marketdata.reading.rows import one_price_each, read_rows
+from marketdata.reading.rows import read_series
 from marketdata.reading.series import PriceSeries
 from marketdata.reading.sheets import file_bytes, open_sheets
-from marketdata.reading.stated_unit import settle_unit
-from marketdata.reading.steps import DAY, MONTH, steps_in_use, usual_step
-from marketdata.reading.tables import Table, find_tables
-from marketdata.reading.time_columns import TimeColumns, find_time_columns
-from marketdata.reading.units import parse_unit
-from marketdata.reading.zones import is_zone, parse_zone
+from marketdata.reading.tables import SHEET, Table, find_table, join_tables
+from marketdata.reading.timed_tables import TimedTable, dated, timed
+from marketdata.reading.zones import is_zone
 from solver.errors import InputError
 from solver.text import counted, quoted
 
-_FROM_THE_FILE = ReadOptions()
-_PLACEHOLDERS = (-99999, -9999, -999, 99999)
-
-
 Source = str | Path | bytes | pd.Series
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+_FROM_THE_FILE = ReadOptions()
 
 
 def read_price_file(path: str | Path, options: ReadOptions = _FROM_THE_FILE) -> PriceSeries:
@@ -47,102 +50,120 @@ def read_prices(source: Source, name: str = "", options: ReadOptions = _FROM_THE
         Question: It can be read in several ways.
         InputError: It can be read in none.
     """
-    if isinstance(source, str | Path):
-        name = name or Path(source).name
-        source = file_bytes(source)
-    name = name or ("The file" if isinstance(source, bytes) else "The series")
-    try:
-        if isinstance(source, bytes):
-            return _read(open_sheets(source, options.encoding), name, options)
-        return _read([series_sheet(source)], name, _for_series(source, options))
-    except Question as asked:
-        raise Question(asked.option, f"{name}: {asked.question}", asked.choices) from None
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from error
+    return PriceReader(source, name, options).read()
+
+
+class PriceReader:
+    """Reads as `read_prices` does, and can then show how far it came, whether or not that was all the way."""
+
+    def __init__(self, source: Source, name: str = "", options: ReadOptions = _FROM_THE_FILE) -> None:
+        if isinstance(source, str | Path):
+            name = name or Path(source).name
+            source = file_bytes(source)
+        self._source = source
+        self._name = name or ("The file" if isinstance(source, bytes) else "The series")
+        self._options = options if isinstance(source, bytes) else _for_series(source, options)
+        self._report = Report()
+        self._sheets: list[Sheet] = []
+        self._table: Table | None = None
+        self._time_columns: list[str] = []
+        self._price_column: str | None = None
+
+    def read(self) -> PriceSeries:
+        try:
+            return self._read()
+        except Question as asked:
+            raise Question(asked.option, f"{self._name}: {asked.question}", asked.choices) from None
+        except InputError as error:
+            raise InputError(f"{self._name}: {error}") from error
+
+    def preview(self) -> Preview | None:
+        """None if the file could not be opened."""
+        if not self._sheets:
+            return None
+        return preview(self._sheets, self._options.sheet, self._table, self._time_columns, self._price_column)
+
+    def _read(self) -> PriceSeries:
+        options, report = self._options, self._report
+        candidates = self._candidates()
+        chosen = choose(candidates, options.series, report)
+        self._reach(TimedTable(chosen.table, chosen.times), chosen.column)
+        if REPORT_DATE in chosen.times.date and SHEET not in chosen.table.cells and not options.date:
+            report.note(f"The date, {quoted(chosen.cells[REPORT_DATE].iloc[0])}, comes from a title.")
+        report.note(f"Times come from {' and '.join(map(quoted, chosen.times.names))}.")
+
+        siblings = list(dict.fromkeys(other.column for other in candidates if other.table is chosen.table))
+        series = read_series(chosen, siblings, options, report)
+        question_implausible(series, chosen, siblings, options)
+        note_oddities(series, report)
+        available = tuple(other.name for other in candidates)
+        return replace(series, file_name=self._name, available=available, notes=tuple(report.notes))
+
+    def _reach(self, found: TimedTable, price_column: str | None = None) -> None:
+        self._table = found.table
+        self._time_columns = found.times.names
+        self._price_column = price_column
+
+    def _open(self) -> list[Sheet]:
+        source, encoding = self._source, self._options.encoding
+        self._sheets = open_sheets(source, encoding) if isinstance(source, bytes) else [series_sheet(source)]
+        for sheet in self._sheets:
+            if not encoding and sheet.encoding and not sheet.encoding.startswith("utf"):
+                self._report.note(f"The text was read as {sheet.encoding}. If names look garbled, set the encoding.")
+        return choose_sheets(self._sheets, self._options.sheet)
+
+    def _timed_tables(self, sheets: list[Sheet]) -> list[TimedTable]:
+        options = self._options
+        tables = [table for sheet in sheets if (table := find_table(sheet, options.header_row))]
+        self._table = max(tables, key=lambda table: len(table.cells), default=None)
+        tables = join_tables(_those_that_pass(lambda table: dated(table, options), tables))
+        found = _those_that_pass(lambda table: timed(table, options), tables)
+        if not found:
+            raise InputError(
+                "No dates with prices beside them were found. The file needs a column of dates, such as "
+                "2024-01-31 13:00, and a column of prices. If it has them, set the header row and the time columns."
+            )
+        return [one for one in found if one.holds_a_history] or found
+
+    def _candidates(self) -> list[SeriesCandidate]:
+        options = self._options
+        sheets = self._open()
+        found = self._timed_tables(sheets)
+        self._reach(max(found, key=lambda one: len(one.table.cells)))
+
+        def listed(one: TimedTable) -> list[SeriesCandidate]:
+            table = filter_rows(one.table, options.where)
+            column = find_column(table, options.price_column, "price column") if options.price_column else None
+            if column in one.times.names:
+                raise InputError(f"{quoted(column)} holds the time. Check the time columns and the price column.")
+            return list_candidates(table, one.times, column, name_sheet=len(found) > 1)
+
+        by_table = _those_that_pass(listed, found)
+        if not by_table:
+            raise InputError("The file has dates, but no column of prices. If it has one, set the price column.")
+        tables = [candidates[0].table for candidates in by_table]
+        used = {name for table in tables for name in table.cells.get(SHEET, [table.sheet])}
+        if not options.where and (skipped := [sheet.name for sheet in sheets if sheet.name not in used]):
+            self._report.note(f"No prices in {counted(len(skipped), 'sheet')}: {quoted(', '.join(skipped))}.")
+        return [candidate for candidates in by_table for candidate in candidates]
 
 
 def _for_series(prices: pd.Series, options: ReadOptions) -> ReadOptions:
     zone = str(getattr(prices.index, "tz", None))
-    known = {"stamps": "start", "timezone": zone if is_zone(zone) else None}
+    known = {"header_row": 1, "stamps": "start", "timezone": zone if is_zone(zone) else None}
     return ReadOptions.model_validate(known | options.model_dump(exclude_none=True))
 
 
-def _holds_a_history(table: Table, times: TimeColumns) -> bool:
-    """A contents page can have a date or two with a number beside them."""
-    dated = table.cells[times.date[0]][:50].map(lambda text: bool(times.parse(text)))
-    return len(times.date) > 1 or times.time is not None or dated.mean() > 0.7
-
-
-def _find_offers(sheets: list[Sheet], report: Report) -> list[Offer]:
-    tables, skipped = find_tables(sheets)
-    timed = [(table, times) for table in tables if (times := find_time_columns(table.cells))]
-    timed = [(table, times) for table, times in timed if _holds_a_history(table, times)] or timed
-    if not timed:
-        raise InputError(
-            "No dates with prices beside them were found. The file needs a column of dates, such as "
-            "2024-01-31 13:00, and a column of prices."
-        )
-    offers = [offer for table, times in timed for offer in list_offers(table, times, len(timed) > 1)]
-    if not offers:
-        raise InputError("The file has dates, but no column of prices. Download the prices.")
-    skipped += [table.sheet for table in tables if all(offer.table is not table for offer in offers)]
-    if skipped:
-        report.note(f"No prices in {counted(len(skipped), 'sheet')}: {quoted(', '.join(skipped))}.")
-    return offers
-
-
-def _resolution(times: pd.DatetimeIndex, report: Report) -> int:
-    step = usual_step(times)
-    if step > MONTH:
-        raise InputError(
-            f"The prices are {step / DAY:,.0f} days apart. Give one a month or more, or check the date order."
-        )
-    if step < DAY and len(steps := steps_in_use(times)) > 1:
-        report.note(f"The step changes within the file: {' and '.join(map(str, steps))} minutes.")
-    return step
-
-
-def _note_doubtful_prices(prices: pd.Series, untraded: int, report: Report) -> None:
-    if untraded:
-        report.note(f"The price is 0 with no volume in {counted(untraded, 'row')}. Fits treat those as gaps.")
-    if len(marks := prices[prices.isin(_PLACEHOLDERS)]):
-        report.note(
-            f"The price {marks.iloc[0]:g}, in {counted(len(marks), 'row')}, was kept. If it means "
-            "“no value”, blank those cells."
-        )
-
-
-def _read(sheets: list[Sheet], name: str, options: ReadOptions) -> PriceSeries:
-    zone = parse_zone(options.timezone) if options.timezone else None
-    unit = parse_unit(options.unit) if options.unit else None
-    report = Report()
-    if not options.encoding and (
-        pages := {sheet.encoding for sheet in sheets if sheet.encoding[:3] not in ("", "utf")}
-    ):
-        report.note(f"The text is not Unicode, and was read as {min(pages)}. If names look garbled, set the encoding.")
-    offers = _find_offers(sheets, report)
-    offer = choose(offers, options.series, report)
-    report.note(f"Times come from {' and '.join(map(quoted, offer.times.names))}.")
-
-    rows = read_rows(offer, {other.column for other in offers if other.table is offer.table}, options, report)
-    stated = stated_clock([*offer.times.date, offer.times.time or ""], offer.table.titles)
-    rows["instant"] = find_instants(rows, stated, zone, options.clock, report)
-    report.drop(rows["instant"].isna().sum(), "a time that the clock skips")
-    rows = rows.dropna(subset="instant").set_index("instant")
-    if rows.empty:
-        raise InputError("None of the file's times exists on that clock. Check the time zone.")
-
-    prices = one_price_each(rows["price"], options.duplicates, report).rename(offer.name).rename_axis(None)
-    untraded = prices.index[(prices == 0) & prices.index.isin(rows.index[rows["untraded"]])]
-    _note_doubtful_prices(prices, len(untraded), report)
-    return PriceSeries(
-        prices=prices,
-        name=offer.name,
-        unit=settle_unit(offer, offer.cells, unit, report),
-        resolution_minutes=_resolution(pd.DatetimeIndex(prices.index), report),
-        file_name=name,
-        available=tuple(other.name for other in offers),
-        dropped=report.dropped,
-        notes=tuple(report.notes),
-        untraded=tuple(untraded),
-    )
+def _those_that_pass(step: Callable[[_Item], _Result | None], items: list[_Item]) -> list[_Result]:
+    """The step's results. A workbook's other sheets need not suit it, so it may fail only if it passes none."""
+    results = []
+    errors = []
+    for item in items:
+        try:
+            if result := step(item):
+                results.append(result)
+        except InputError as error:
+            errors.append(error)
+    if errors and not results:
+        raise errors[0]
+    return results

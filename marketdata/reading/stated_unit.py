@@ -3,27 +3,26 @@
 import re
 from dataclasses import replace
 
-import pandas as pd
-
 from marketdata.reading import words
+from marketdata.reading.candidates import SeriesCandidate
 from marketdata.reading.columns import distinct_sample
-from marketdata.reading.offers import Offer
 from marketdata.reading.report import Report
 from marketdata.reading.units import Unit, find_currency, find_energy, find_units
 
 _OTHER_DOLLARS = {"AUD", "CAD", "NZD", "SGD"}
 
 
-def _statements(offer: Offer, cells: pd.DataFrame) -> list[list[str]]:
+def _statements(chosen: SeriesCandidate) -> list[list[str]]:
     """The places where a unit may stand, nearest to the prices first."""
-    beside = [name for name in cells.columns if words.says(name, words.UNIT) and name != offer.column]
-    in_cells = {re.sub(r"[\d.,()+-]", "", text) for text in distinct_sample(cells[offer.column])}
+    cells = chosen.cells
+    beside = [name for name in cells.columns if words.says(name, words.UNIT) and name != chosen.column]
+    in_cells = {re.sub(r"[\d.,()+-]", "", text) for text in distinct_sample(cells[chosen.column])}
     return [
         sorted(in_cells),
-        [offer.column],
+        [chosen.column],
         [text for name in beside for text in distinct_sample(cells[name])],
-        list(offer.aliases),
-        list(offer.table.titles),
+        list(chosen.aliases),
+        list(chosen.table.titles),
     ]
 
 
@@ -46,8 +45,8 @@ def _stated(statements: list[list[str]]) -> tuple[set[Unit], str]:
     return set(), ""
 
 
-def settle_unit(offer: Offer, cells: pd.DataFrame, given: Unit | None, report: Report) -> str | None:
-    statements = _statements(offer, cells)
+def settle_unit(chosen: SeriesCandidate, given: Unit | None, report: Report) -> str | None:
+    statements = _statements(chosen)
     units, source = _stated(statements)
     listed = " and ".join(sorted(map(str, units)))
     if given:

@@ -1,5 +1,6 @@
 """The step between prices, and the gaps where steps are missing. Lengths are in minutes."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ HOUR = 60
 DAY = 24 * HOUR
 LONGEST_DAY = 25 * HOUR
 MONTH = 30 * DAY
+
+LONGEST_HELD_GAP = 6 * HOUR
 
 _LONG_WEEKEND = pd.Timedelta(days=4)
 _SHORTEST_RUN = 12
@@ -41,6 +44,9 @@ def usual_step(times: pd.DatetimeIndex) -> int:
     distances[(distances >= 28 * DAY) & (distances <= 31 * DAY)] = MONTH
     lengths, counts = np.unique(distances, return_counts=True)
     step = int(lengths[counts.argmax()])
+    if step < HOUR and HOUR % step:
+        # Such as 45 minutes, where quarter-hours that repeat the last price are left out.
+        return math.gcd(step, HOUR)
     # Weekends and holidays can outnumber the single days in a short daily series.
     return DAY if DAY < step < 7 * DAY else step
 
@@ -55,6 +61,16 @@ def steps_in_use(times: pd.DatetimeIndex) -> list[int]:
 
 def interval_ends(times: pd.DatetimeIndex, step: int) -> pd.DatetimeIndex:
     return times + (pd.DateOffset(months=1) if step == MONTH else pd.Timedelta(minutes=step))
+
+
+def held_until(starts: pd.DatetimeIndex, step: int, ends: pd.DatetimeIndex | None = None) -> pd.DatetimeIndex:
+    """When each price stops holding: at the next price, or at its own end if a long gap follows.
+
+    `ends` are the intervals' own ends, if they are not one step after their starts.
+    """
+    ends = interval_ends(starts, step) if ends is None else ends
+    following = pd.DatetimeIndex(starts[1:].append(ends[-1:]))
+    return following.where(following - ends <= pd.Timedelta(minutes=LONGEST_HELD_GAP), ends)
 
 
 def find_gaps(times: pd.DatetimeIndex, step: int) -> tuple[Gap, ...]:

@@ -2,18 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import pandas as pd
 
 from marketdata.reading import words
 from marketdata.reading.columns import distinct_sample, mostly
-from marketdata.reading.dates import YEARS
+from marketdata.reading.dates import YEARS, parse_date
 from marketdata.reading.hours import parse_time_of_day
+from marketdata.reading.ranks import is_quantity
 from marketdata.reading.stamps import Stamp, parse_coded_stamp, parse_stamp
 from marketdata.reading.tables import SHEET
 from marketdata.reading.zones import find_clock, parse_offset
+from solver.errors import InputError
+from solver.text import quoted
 
 _ROWS_TO_JUDGE = 5000
+_LONGEST_STEP_DAYS = 31
 _PERIODS_IN_A_DAY = {23, 24, 25, 46, 47, 48, 50, 92, 95, 96, 100, 287, 288, 300}
 
 
@@ -62,7 +67,7 @@ def _merit(name: str, column: pd.Series) -> tuple[bool | int, ...]:
         not _dates_the_record(name),
         _has_clock(stamps),
         _has_clock(stamps) and absolute,
-        not words.says(name, words.END),
+        not words.says(name, words.END | {"last"}),
         words.says(name, words.DELIVERY),
         column.nunique(),
     )
@@ -93,29 +98,44 @@ def _split_date(cells: pd.DataFrame) -> tuple[str, ...] | None:
     return tuple(named[:2]) if all(named[:2]) and named[0] != named[1] else None
 
 
-def _runs_one_way(column: pd.Series) -> bool:
-    """Without a name to go by, only their order tells serial days from megawatts."""
+def _runs_like_a_calendar(column: pd.Series) -> bool:
+    """Only their order and their small steps tell a spreadsheet's serial days from megawatts."""
     stamps = [stamp[:2] for stamp in _stamps(column[:50], parse_coded_stamp)]
-    return sorted(stamps) in (stamps, stamps[::-1])
+    days = [day.toordinal() for text, _ in stamps if (written := parse_date(text)) and (day := written.year_first)]
+    long_steps = sum(abs(later - earlier) > _LONGEST_STEP_DAYS for earlier, later in pairwise(days))
+    return sorted(stamps) in (stamps, stamps[::-1]) and long_steps <= len(days) // 10
 
 
-def _find_date(cells: pd.DataFrame) -> TimeColumns | None:
-    names = [name for name in cells.columns if name != SHEET]
-    coded = [name for name in names if not words.says(name, words.PRICE | words.QUANTITY | words.IDENTIFIER)]
-    coded = [name for name in coded if mostly(cells[name][:_ROWS_TO_JUDGE], _parse_any_stamp)]
-    spelled = [name for name in names if mostly(cells[name][:_ROWS_TO_JUDGE], parse_stamp)]
-    named = [name for name in coded if words.says(name, words.WHEN) or find_clock(name)]
-    dated = [name for name in names if name in spelled or name in named]
+def _names_a_date(name: str) -> bool:
+    """As "Date" and "Gas day" do, and "Day-ahead" and "Cleared per hour" do not."""
+    ends_with_day = words.words(name)[-1:] == ("day",) and not words.says(name, frozenset({"per"}))
+    dated = words.says(name, words.DATE | words.TIME) or words.says_only(name, words.CALENDAR)
+    return dated or ends_with_day or bool(find_clock(name))
+
+
+def find_date(cells: pd.DataFrame, trusted: bool = False) -> TimeColumns | None:
+    """The columns with the date of delivery. If the columns are `trusted`, any number may stand for a date."""
+    head = cells[:_ROWS_TO_JUDGE].drop(columns=SHEET, errors="ignore")
+    spelled = [name for name in head if mostly(head[name], parse_stamp)]
+    figures = [name for name in head if words.says(name, words.PRICE | words.IDENTIFIER) or is_quantity(name)]
+    coded = [name for name in head if name not in spelled and (trusted or name not in figures)]
+    coded = [name for name in coded if mostly(head[name], _parse_any_stamp)]
+    named = [name for name in coded if trusted or _names_a_date(name)]
+    dated = [name for name in head if name in spelled or name in named]
     if not dated and (split := _split_date(cells)):
         return TimeColumns(split)
-    dated = dated or [name for name in coded if _runs_one_way(cells[name])][:1]
-    merits = {name: _merit(name, cells[name]) for name in dated}
-    best = max(merits, key=merits.__getitem__, default=None)
+    dated = dated or [name for name in coded if _runs_like_a_calendar(head[name])][:1]
+    best = max(dated, key=lambda name: _merit(name, cells[name]), default=None)
     return None if best is None else TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
 
 
-def _tells_time(name: str, column: pd.Series) -> bool:
-    if words.says(name, words.PRICE | words.RECORD | words.MINUTE) or not mostly(column, parse_time_of_day):
+def tells_time(name: str, column: pd.Series, trusted: bool = False) -> bool:
+    """Whether the column holds times of day or numbered periods. If it is `trusted`, its name does not matter."""
+    if not mostly(column, parse_time_of_day):
+        return False
+    if trusted:
+        return True
+    if words.says(name, words.PRICE | words.RECORD | words.MINUTE):
         return False
     named = words.says(name, words.HOUR | words.PERIOD | words.TIME)
     if numbers := _whole_numbers(column):
@@ -127,7 +147,7 @@ def _tells_time(name: str, column: pd.Series) -> bool:
 
 def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
     others = [name for name in cells.columns if name not in found.date and name != SHEET]
-    times = [name for name in others if _tells_time(name, cells[name])]
+    times = [name for name in others if tells_time(name, cells[name])]
     if not times or not cells.duplicated(list(found.date)).any():
         return found
 
@@ -156,15 +176,36 @@ def _gives_offsets(name: str, column: pd.Series) -> bool:
     return bool(texts) and all(parse_offset(text) is not None and find_clock(text) for text in texts)
 
 
-def find_time_columns(cells: pd.DataFrame) -> TimeColumns | None:
-    if (found := _find_date(cells)) is None:
-        return None
-    if len(found.date) > 1 or not _has_clock(_stamps(cells[found.date[0]], found.parse)):
-        found = _find_time(cells, found)
+def _with_clock_marks(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
     others = [name for name in cells.columns if name not in found.names]
-
     return replace(
         found,
         offset=next((name for name in others if _gives_offsets(name, cells[name])), None),
         flag=next((name for name in others if words.says(name, words.CLOCK_CHANGE)), None),
     )
+
+
+def find_time_columns(cells: pd.DataFrame, date: TimeColumns | None = None) -> TimeColumns | None:
+    """`date` is the date's column, if that is known."""
+    if (found := date or find_date(cells)) is None:
+        return None
+    if len(found.date) > 1 or not _has_clock(_stamps(cells[found.date[0]], found.parse)):
+        found = _find_time(cells, found)
+    return _with_clock_marks(cells, found)
+
+
+def use_time_columns(cells: pd.DataFrame, names: list[str]) -> TimeColumns:
+    """The user's columns: the date's, then the hour's, then its minute's or part's."""
+    found = find_date(cells[names], trusted=True)
+    if found is None:
+        raise InputError(f"No dates can be read in {quoted(', '.join(names))}. Check the time columns.")
+    marks = _with_clock_marks(cells, found)
+    rest = [name for name in names if name not in marks.names]
+    for position, name in enumerate(rest):
+        if position > 1 or not tells_time(name, cells[name], trusted=True):
+            raise InputError(
+                f"{quoted(name)} adds no hour or minute to the date in {quoted(found.date[0])}. Check the time columns."
+            )
+    # A second column of clock times gives each interval's end.
+    parts = [name for name in rest[1:] if _whole_numbers(cells[name])]
+    return replace(marks, time=next(iter(rest), None), part=next(iter(parts), None))

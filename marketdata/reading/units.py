@@ -118,6 +118,12 @@ def is_money(text: str) -> bool:
     return bool(_MONEY.fullmatch(plain) or _UNIT.fullmatch(plain) or plain in _HUNDREDTHS)
 
 
+def is_unit(text: str) -> bool:
+    """Whether the text is a unit of price, money, energy or power and nothing else, in brackets or not."""
+    bare = _plain(text).removeprefix("in ").strip("()[] ")
+    return is_money(bare) or bool(re.fullmatch(rf"{_ENERGY}|[kMG]Wh?|%", bare, re.I))
+
+
 def parse_unit(text: str) -> Unit:
     """The unit that a user typed. Any three capitals will do as its currency."""
     if len(units := find_units(text)) == 1:

@@ -23,9 +23,6 @@ _NO_STAMP = Stamp("")
 
 def _date_texts(cells: pd.DataFrame, columns: TimeColumns) -> pd.Series:
     first, *rest = (cells[name] for name in columns.date)
-    if columns.time:
-        # Merged cells give the date only beside the day's first hour.
-        first = first.mask(first == "").ffill().fillna("")
     for part in rest:
         first = first + "-" + part
     return first

@@ -24,7 +24,8 @@ END = _set("end ending ended he to until bis ende fin fine tot til")
 DELIVERY = _set("delivery flow for contract liefertag livraison")
 #: Times about the record, not about the delivery.
 RECORD = _set(
-    "created published publish publication lastchanged update updated modified generated exported trade auction run"
+    "created published publish publication lastchanged update updated modified generated exported trade auction run "
+    "issued issue printed downloaded emision erstellt"
 )
 CLOCK_CHANGE = _set("dst repeated repeat duplicate daylight")
 CALENDAR = WHEN | START | END | DELIVERY | _set("week weekday dow of opr trading settlement local num number")
@@ -42,6 +43,17 @@ QUANTITY = _set(
     "volume vol volumen quantity qty demand totaldemand load generation consumption capacity trades count "
     "interest voltage temperature mw"
 )
+#: Marks a price that is not, or not yet, the market's.
+UNSETTLED = _set(
+    "forecast forecasts fcst predispatch predicted prediction projected estimate estimated indicative provisional "
+    "preliminary simulated prognose prognoza prognos prevision previsto previsione 予測 予想 预测 прогноз"
+)
+KIND = _set("type kind typ tipo scenario")
+#: Marks the time of day, week or year.
+SEASON = _set(
+    "peak offpeak onpeak on off shoulder mid base night day weekend weekday workday working business holiday "
+    "season summer winter spring autumn fall q fy"
+)
 NO_PRICE = _set("change chg percent pct flag status")
 IDENTIFIER = _set("id ptid code version nbr sequence seq group pos runno intervention row key index")
 PLACE = _set("node pnode hub zone area region location point country market currency unit")
@@ -57,6 +69,11 @@ _RUN_TOGETHER = re.compile(
 def plain(text: str) -> str:
     """The text without accents or typographic forms."""
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
+def folded(text: str) -> str:
+    """The text as it is compared with what a user types."""
+    return " ".join(plain(text).casefold().split())
 
 
 @lru_cache(maxsize=4096)

@@ -15,7 +15,7 @@ POWER, GAS = (file.content for file in sample_files(seed=5, days=28))
 def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     app = visit("your-data").upload("#my-power-drop", "<b>my power.csv", POWER)
     assert app.text("#my-power-name") == "<b>my power.csv"
-    assert "672" in app.text("#my-power-account")
+    assert "672" in app.text("#my-power-description")
     assert app.page.locator("#my-fit-waiting").is_visible()
 
     app.upload("#my-gas-drop", "gas.csv", GAS.replace(b" (EUR/MMBtu)", b""))

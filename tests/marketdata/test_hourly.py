@@ -38,7 +38,7 @@ def test_gas_is_converted_to_mmbtu(price, unit, per_mmbtu):
 
 def test_power_is_converted_and_averaged_to_hours():
     history = combine(power([4, 6, -1, 9, None, 7], minutes=30, unit="p/kWh"), gas())
-    assert history.prices["power"].tolist() == pytest.approx([50, 40, 70])
+    assert history.prices["power"].tolist() == pytest.approx([50, 40, 80])
 
 
 def test_hours_follow_a_local_clock_that_is_half_an_hour_off_utc():

@@ -7,7 +7,7 @@ from marketdata.reading.steps import DAY, HOUR, MONTH
 from solver.text import counted
 
 
-def account(series: PriceSeries) -> dict[str, str]:
+def describe(series: PriceSeries) -> dict[str, str]:
     """Text by label. The figures are of the prices as the file gives them."""
     prices, step = series.prices, series.resolution_minutes
     first, last = (_spelt(time, step) for time in series.span)

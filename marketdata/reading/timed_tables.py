@@ -1,0 +1,63 @@
+"""Gives each table its dates and its time columns: those that the user points at, or else those found."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from marketdata.reading.day_reports import REPORT_DATE, with_date
+from marketdata.reading.matrices import HOUR_COLUMN
+from marketdata.reading.options import ReadOptions
+from marketdata.reading.pointing import find_columns
+from marketdata.reading.tables import Table
+from marketdata.reading.time_columns import TimeColumns, find_date, find_time_columns, tells_time, use_time_columns
+from solver.errors import InputError
+from solver.text import quoted
+
+_ROWS_TO_JUDGE = 500
+
+
+class TimedTable(NamedTuple):
+    table: Table
+    times: TimeColumns
+
+    @property
+    def holds_a_history(self) -> bool:
+        """A contents page can have a date or two with a number beside them."""
+        dates = self.table.cells[self.times.date[0]][:50]
+        share_dated = dates.map(lambda text: bool(self.times.parse(text))).mean()
+        return len(self.times.date) > 1 or self.times.time is not None or share_dated > 0.7
+
+
+def _pointed_at(table: Table, options: ReadOptions) -> list[str]:
+    return find_columns(table, options.time_columns, "time columns") if options.time_columns else []
+
+
+def dated(table: Table, options: ReadOptions) -> Table | None:
+    """The table, with a column for the date added if its rows give only the hour; None if they give neither."""
+    pointed = _pointed_at(table, options)
+    head = table.cells[:_ROWS_TO_JUDGE]
+    own = find_date(head[pointed], trusted=True) if pointed else find_date(head)
+    if own and not options.date:
+        return table
+    if own and len(table.cells[list(own.date)].drop_duplicates()) > 1:
+        raise InputError(f"The rows have dates of their own, in {quoted(own.date[0])}. Do not set the date.")
+    if HOUR_COLUMN in head or any(tells_time(name, head[name], trusted=bool(pointed)) for name in pointed or head):
+        return with_date(table, options.date)
+    if pointed:
+        raise InputError(f"No dates can be read in {quoted(', '.join(pointed))}. Check the time columns.")
+    return None
+
+
+def timed(table: Table, options: ReadOptions) -> TimedTable | None:
+    cells = table.cells
+    if pointed := _pointed_at(table, options):
+        added = [name for name in (REPORT_DATE, HOUR_COLUMN) if name in cells and name not in pointed]
+        times = use_time_columns(cells, added + pointed)
+    elif not (found := find_time_columns(cells, TimeColumns((REPORT_DATE,)) if REPORT_DATE in cells else None)):
+        return None
+    else:
+        times = found
+    if times.time:
+        # Merged cells give the date only beside the day's first hour.
+        dates = cells[times.date[0]]
+        cells = cells.assign(**{times.date[0]: dates.mask(dates == "").ffill().fillna("")})
+    return TimedTable(replace(table, cells=cells), times)
