@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from solver.analysis.forward import after_edit
 from solver.model.scenario import Scenario
 from solver.plants.library import library_plant
 from solver.schemes.settings import Progress
@@ -34,7 +35,7 @@ class Output:
 def load_scenario(source: str | None, plant_name: str | None = None) -> Scenario:
     """A file or a preset, or else the paper's scenario; with a plant from the library if one is named."""
     scenario = Scenario.load(source) if source else Scenario()
-    return scenario.with_plant(library_plant(plant_name).plant) if plant_name else scenario
+    return after_edit(scenario, scenario.with_plant(library_plant(plant_name).plant)) if plant_name else scenario
 
 
 def table(rows: Sequence[Sequence[str]], text_columns: int = 1) -> str:

@@ -4,13 +4,14 @@ import argparse
 import sys
 from typing import Any
 
-from commands.output import Output, progress, table
+from commands.output import Output, load_scenario, progress, table
 from jobs.cache import CacheUnwritable, ResultCache
 from jobs.codec import Result
 from jobs.config import Config
 from jobs.job import Job
 from jobs.kinds.solving import ErrorJob, Errors, SolveJob, warm_up
 from solver.errors import InputError
+from solver.model.calendar import Calendar
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Settings
 from solver.schemes.solution import Solution, check_state
@@ -21,7 +22,7 @@ Point = tuple[int, float, float, float]
 
 
 def run(options: argparse.Namespace) -> Output:
-    scenario = Scenario.load(options.scenario)
+    scenario = load_scenario(options.scenario, options.plant)
     cells = options.cells and _numbers(options.cells, "--cells", "60,40,116")
     settings = Settings.from_dict({"accuracy": options.accuracy, "method": options.method, "cells": cells})
     points = [_point(text, scenario) for text in options.at]
@@ -30,6 +31,7 @@ def run(options: argparse.Namespace) -> Output:
     data = {
         "value": solution.value,
         "burn": solution.burn,
+        "action": scenario.plant.actions[solution.at().region],
         "error_estimate": _error(solution, cache),
         "seconds": solution.seconds,
         "cached": cached,
@@ -37,7 +39,7 @@ def run(options: argparse.Namespace) -> Output:
     }
     if settings.notice:
         data["notice"] = settings.notice
-    return Output(data, _describe(solution, data))
+    return Output(data, _describe(solution, data)).about(scenario)
 
 
 def solved(scenario: Scenario, settings: Settings, cache: ResultCache | None) -> tuple[Solution, bool]:
@@ -82,42 +84,58 @@ def _numbers(text: str, flag: str, example: str) -> list[float]:
 
 
 def _point(text: str, scenario: Scenario) -> Point:
-    regime, power, gas, temperature = _numbers(text, "--at", "0,27,3.5,420")
+    regime, power, gas, state = _numbers(text, "--at", f"0,27,3.5,{scenario.state:g}")
     try:
-        check_state(scenario, regime, power, gas, temperature)
+        check_state(scenario, regime, power, gas, state)
     except InputError as error:
         raise InputError(f"--at {text}: {error}") from None
-    return int(regime), power, gas, temperature
+    return int(regime), power, gas, state
 
 
-def _read(solution: Solution, regime: int, power: float, gas: float, temperature: float) -> dict[str, Any]:
-    state: dict[str, Any] = {"regime": regime, "power_price": power, "gas_price": gas, "temperature": temperature}
-    operation = solution.at(**state)
-    extrapolated = not solution.covers(regime, power, gas)
-    return state | {"value": float(operation.value), "burn": float(operation.burn), "extrapolated": extrapolated}
+def _read(solution: Solution, regime: int, power: float, gas: float, state: float) -> dict[str, Any]:
+    plant = solution.scenario.plant
+    point: dict[str, Any] = {"regime": regime, "power_price": power, "gas_price": gas, plant.state_axis.key: state}
+    operation = solution.at(**point)
+    return point | {
+        "value": float(operation.value),
+        "burn": float(operation.burn),
+        "action": plant.actions[operation.region],
+        "extrapolated": not solution.covers(regime, power, gas),
+    }
 
 
 def _describe(solution: Solution, data: dict[str, Any]) -> str:
-    scenario, settings = solution.scenario, solution.settings
-    start, currency = scenario.start, scenario.currency
+    scenario = solution.scenario
+    settings = solution.settings
+    start = scenario.start
+    currency = scenario.currency
+    axis = scenario.plant.state_axis
     source = "from the cache" if data["cached"] else f"in {solution.seconds:.2f} s"
     grid = " × ".join(map(str, settings.cells)) + " cells" if settings.cells else settings.accuracy
-    state = f"{start.power_price:g} {currency}/MWh, {start.gas_price:g} {currency}/MMBtu, {start.temperature:g} °C"
+    prices = f"{start.power_price:g} {currency}/MWh, {start.gas_price:g} {currency}/MMBtu"
+    period = f"{scenario.horizon:,} hours" + (f", {Calendar.of(scenario).describe()}" if start.time else "")
     rows = [
-        ("Value", f"{data['value']:,.0f} ± {data['error_estimate']:,.0f} {currency} over {scenario.horizon} hours"),
-        ("Burn now", f"{data['burn']:,.0f} MMBtu/h"),
-        ("State", f"{scenario.regimes[start.regime].name}, {state}"),
+        ("Value", f"{round(data['value']):,} ± {round(data['error_estimate']):,} {currency} over {period}"),
+        ("Burn now", f"{data['burn']:,.0f} MMBtu/h ({data['action'].lower()})"),
+        ("State", f"{scenario.regimes[start.regime].name}, {prices}, {axis.describe(scenario.state)}"),
         ("Solved", f"{source} ({settings.method}, {grid})"),
     ]
     parts = [printable(scenario.name), table(rows, text_columns=2)]
     if points := data["points"]:
-        header = ("Regime", f"Power ({currency}/MWh)", f"Gas ({currency}/MMBtu)", "Boiler (°C)")
-        lines = [(*header, f"Value ({currency})", "Burn (MMBtu/h)", ""), *(_row(scenario, one) for one in points)]
-        parts.append(table(lines))
+        header = ("Regime", f"Power ({currency}/MWh)", f"Gas ({currency}/MMBtu)", "Plant", f"Value ({currency})")
+        parts.append(table([(*header, "Burn (MMBtu/h)", "Action", ""), *(_row(scenario, one) for one in points)]))
     return "\n\n".join(parts + ([data["notice"]] if "notice" in data else []))
 
 
 def _row(scenario: Scenario, point: dict[str, Any]) -> tuple[str, ...]:
-    state = (f"{point[key]:g}" for key in ("power_price", "gas_price", "temperature"))
-    note = "beyond the grid: extrapolated" if point["extrapolated"] else ""
-    return (scenario.regimes[point["regime"]].name, *state, f"{point['value']:,.0f}", f"{point['burn']:,.0f}", note)
+    axis = scenario.plant.state_axis
+    return (
+        scenario.regimes[point["regime"]].name,
+        f"{point['power_price']:g}",
+        f"{point['gas_price']:g}",
+        axis.describe(point[axis.key]),
+        f"{round(point['value']):,}",
+        f"{point['burn']:,.0f}",
+        point["action"],
+        "beyond the grid: extrapolated" if point["extrapolated"] else "",
+    )

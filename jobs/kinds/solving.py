@@ -80,5 +80,6 @@ def warm_up(methods: tuple[Method, ...] = ("fast", "paper")) -> None:
     tiny = Scenario.from_dict({"horizon": 2, "regimes": [{}, {}]})
     if "fast" in methods:
         solve(tiny.replace({"plant.response_rate": 100, "plant.ramp_limit": 1e5}), "draft")
+        solve(tiny.replace({"plant": {"kind": "unit"}}), "draft").at()
     for method in methods:
         solve(tiny, "draft", method).at()

@@ -7,15 +7,13 @@ import math
 
 import numpy as np
 
-from solver.analysis.bounds import QUICK, best_cash, best_plan
+from solver.analysis.bounds import foresight as best_in_hindsight
+from solver.analysis.bounds import intrinsic_plan
 from solver.analysis.draws import BLOCK, check_seed, events_per_path
-from solver.analysis.expected import expected_prices
-from solver.analysis.moves import crossings_per_hour
 from solver.analysis.outcomes import Estimate, Risk, Simulation
-from solver.analysis.paths import Paths, draw_paths
-from solver.analysis.policy import Policy
+from solver.analysis.paths import draw_paths
+from solver.analysis.policy import Policy, decisions_per_hour
 from solver.analysis.tally import Tally
-from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Progress, silent
@@ -32,17 +30,17 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
     scenario, plant = solution.scenario, solution.scenario.plant
     check_simulation(scenario, paths, seed, solution.table.values.size)
     per_hour = decisions_per_hour(scenario)
-    policy, tally, foresight = Policy(solution, per_hour), Tally(paths, scenario.start.temperature), []
+    policy, tally, foresight = Policy(solution, per_hour), Tally(paths, scenario.state), []
     size = _batch_size(scenario, paths)
     for first in range(0, paths, size):
         batch = range(first, min(first + size, paths))
         prices = draw_paths(scenario, batch, seed, per_hour)
-        records = np.empty((6, scenario.horizon, len(batch)))
+        records = np.empty((7 + len(plant.start_names), scenario.horizon, len(batch)))
         for hour, record in enumerate(policy.run(prices)):
             records[:, hour] = record
             progress((first + 0.75 * len(batch) * hour / scenario.horizon) / paths)
         tally.add(prices, records)
-        foresight.append(_foresight(scenario, prices))
+        foresight.append(best_in_hindsight(scenario, prices))
         # Or this batch would still be in memory while the next is drawn.
         del prices, records
         progress(batch.stop / paths)
@@ -53,7 +51,7 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
         seed=int(seed),
         steps_per_hour=per_hour,
         value=solution.value,
-        intrinsic=intrinsic_value(scenario),
+        intrinsic=intrinsic_plan(scenario).value,
         policy=Estimate.of(cash),
         foresight=Estimate.of(np.concatenate(foresight)),
         cash=cash,
@@ -67,18 +65,6 @@ def simulate(solution: Solution, paths: int = 2000, seed: int = 0, progress: Pro
         fans=tally.fans(),
         samples=tally.samples,
     )
-
-
-def intrinsic_value(scenario: Scenario) -> float:
-    """The cash of the best plan on expected prices."""
-    power, gas = expected_prices(scenario, 4)
-    return best_plan(scenario.plant, scenario.start.temperature, power, gas, 1 / 4, scenario.hourly_rate).value
-
-
-def decisions_per_hour(scenario: Scenario) -> int:
-    """A policy that looks late loses more, the quicker the plant or the market. A multiple of 4, up to 24."""
-    reversion = max(price.reversion for regime in scenario.regimes for price in (regime.power, regime.gas))
-    return 4 * math.ceil(min(max(4 * math.sqrt(crossings_per_hour(scenario.plant)), reversion, 1), 6))
 
 
 def check_simulation(scenario: Scenario, paths: int, seed: int, table_size: int = 0) -> None:
@@ -103,15 +89,3 @@ def _batch_size(scenario: Scenario, paths: int) -> int:
     """Whole blocks, in batches of about equal size."""
     batches = math.ceil(paths * _stretches_per_path(scenario) / _STRETCHES_PER_BATCH)
     return BLOCK * math.ceil(paths / batches / BLOCK)
-
-
-def _foresight(scenario: Scenario, prices: Paths) -> Floats:
-    """Known prices need no quick reactions, so the plan takes longer steps than the policy."""
-    plant, per_hour, cells = scenario.plant, prices.steps_per_hour // 2, 36
-    if crossings_per_hour(plant) <= QUICK and per_hour >= 4:
-        # Shorter steps need more cells, or a full ramp would end between nodes and smear V.
-        per_hour, cells = 4, 72
-    group = prices.steps_per_hour // per_hour
-    means = prices.step_means
-    power, gas = np.mean([means[..., k::group] for k in range(group)], axis=0).transpose(0, 2, 1)
-    return best_cash(plant, scenario.start.temperature, power, gas, 1 / per_hour, scenario.hourly_rate, cells)

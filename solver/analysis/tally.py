@@ -7,8 +7,8 @@ import numpy as np
 from solver.analysis.fans import FanBuilder
 from solver.analysis.outcomes import Fans, Samples, Volume
 from solver.analysis.paths import Paths
-from solver.analysis.policy import BURNT, CASH, MADE, RUNNING_HOURS, STARTS, TEMPERATURE
 from solver.arrays import Floats
+from solver.plants.forward import BURNT, CASH, MADE, RUNNING_HOURS, STARTS, STATE
 
 SAMPLE_PATHS = 24
 
@@ -28,7 +28,7 @@ class Tally:
             "power": prices.power.T,
             "gas": prices.gas.T,
             "fuel": records[BURNT],
-            "temperature": np.insert(records[TEMPERATURE], 0, self._start_temperature, axis=0),
+            "temperature": np.insert(records[STATE], 0, self._start_temperature, axis=0),
             "output": records[MADE],
             "cash": np.insert(records[CASH].cumsum(axis=0), 0, 0, axis=0),
         }
@@ -41,7 +41,7 @@ class Tally:
         self.generation.add(records[MADE])
         self.fuel.add(records[BURNT])
         self.running_hours += float(records[RUNNING_HOURS].sum()) / self.paths
-        self.starts += float(records[STARTS].sum()) / self.paths
+        self.starts += float(records[STARTS:].sum()) / self.paths
 
     def fans(self) -> Fans:
         return Fans(**{name: builder.fan() for name, builder in self._fans.items()})

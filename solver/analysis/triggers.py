@@ -1,6 +1,5 @@
-"""Trigger prices: at each temperature, the power prices at which the best policy heats and cools."""
+"""Trigger prices: in each state of the plant, the power prices at which the best action changes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,72 +7,91 @@ from numpy.typing import ArrayLike
 
 from solver.analysis.value_layers import refined
 from solver.arrays import Floats
-from solver.schemes.solution import Operation, Solution, check_state
+from solver.plants.backward import Operation, Trigger
+from solver.schemes.solution import Solution, check_state
 
-_SCAN_CELLS, _HALVINGS = 120, 14
+# A scan finds the cell of each trigger, and bisection then narrows it to a ten-thousandth of that.
+_SCAN_CELLS = 120
+_HALVINGS = 14
+_STATES = 59
 
 
 @dataclass(frozen=True)
 class Triggers:
-    """One price for each temperature. Where there is none between the prices searched, it is infinite.
+    """For each of the plant's triggers, a power price for each state. Each is also an attribute.
 
-    The infinity has the sign that keeps the name true: `heat_above` is +∞ where the plant never heats, and −∞
-    where it always does; `cool_below` is −∞ where it never cools, and +∞ where it always does.
+    A boiler has `heat_above` and `cool_below`, and `full_heat_above` and `full_cool_below` for doing so as fast as it
+    may. A unit has `start_above`, `stop_below` and `full_load_above`.
+
+    Where there is no such price among those searched it is infinite, with the sign that keeps the name true:
+    `heat_above` is +∞ where the plant never heats, and −∞ where it always does.
     """
 
-    temperatures: Floats
-    heat_above: Floats
-    cool_below: Floats
-    # Beyond these it heats or cools as fast as it may.
-    full_heat_above: Floats
-    full_cool_below: Floats
+    states: Floats
+    prices: dict[str, Floats]
     gas_price: float
+
+    def __getattr__(self, name: str) -> Floats:
+        if name != "prices" and name in self.prices:
+            return self.prices[name]
+        raise AttributeError(name)
+
+    @property
+    def temperatures(self) -> Floats:
+        """A boiler's `states`."""
+        return self.states
 
 
 def trigger_prices(
-    solution: Solution, temperatures: ArrayLike | None = None,
-    *, gas_price: float | None = None, regime: int | None = None, hour: float = 0,
-) -> Triggers:  # fmt: skip
-    """What is left out is the start state's; the temperatures then span the plant's range."""
-    scenario, plant = solution.scenario, solution.scenario.plant
+    solution: Solution,
+    states: ArrayLike | None = None,
+    *,
+    gas_price: float | None = None,
+    regime: int | None = None,
+    hour: float = 0,
+    temperatures: ArrayLike | None = None,
+) -> Triggers:
+    """The power prices, per MWh, at which the best action changes. What is left out is the start state's.
+
+    Args:
+        solution: From `solve`.
+        states: A boiler's temperatures in °C, or a unit's hours on (+) or off (−). Left out, they span the range.
+        gas_price: Per MMBtu.
+        regime: Counted from 0.
+        hour: From 0 to the horizon.
+        temperatures: Another name for a boiler's `states`.
+    """
+    scenario = solution.scenario
     regime = scenario.start.regime if regime is None else regime
     gas = float(scenario.start.gas_price if gas_price is None else gas_price)
-    if temperatures is None:
-        even = np.linspace(plant.min_temperature, plant.max_temperature, 59)
-        temperatures = np.union1d(even, [plant.generation_temperature])
-    heats = np.array(temperatures, float).ravel()
-    check_state(scenario, regime, 0, gas, heats, hour)
-    prices = solution.origins(regime, hour)[0] + refined(solution.table.power_nodes[regime], _SCAN_CELLS)
-    holding, trace = plant.holding_fuel(heats), 1e-6 * plant.max_fuel
+    given = temperatures if states is None else states
+    chosen = scenario.plant.state_axis.landmarks(_STATES) if given is None else np.array(given, float).ravel()
+    check_state(scenario, regime, 0, gas, chosen, hour)
+
+    scanned = refined(solution.table.power_nodes[regime], _SCAN_CELLS)
+    if solution.table.deviations:
+        gas_deviation = scenario.deviations(regime, hour, 0.0, gas)[1]
+        scanned = scenario.prices(regime, hour, scanned, gas_deviation)[0]
 
     def operate(power: Floats) -> Operation:
-        return solution.at(regime=regime, power_price=power, gas_price=gas, temperature=heats, hour=hour)
+        return solution.at(regime=regime, power_price=power, gas_price=gas, state=chosen, hour=hour)
 
-    scan = operate(prices[:, None])
+    scan = operate(scanned[:, None])
 
-    def edge(acts: Callable[[Operation], np.ndarray], direction: int) -> Floats:
-        """The price past which `acts` always holds: above it if `direction` is 1, and below it if −1."""
-        ordered, failing = prices[::direction], ~acts(scan)[::direction]
-        last = len(prices) - 1 - failing[::-1].argmax(axis=0)
-        fails, holds = ordered[last], ordered[np.minimum(last + 1, len(prices) - 1)]
+    def edge(trigger: Trigger) -> Floats:
+        """The price past which the trigger's action always happens."""
+        ordered = scanned[:: trigger.side]
+        failing = ~trigger.happens(scan)[:: trigger.side]
+        last_failure = len(ordered) - 1 - failing[::-1].argmax(axis=0)
+        fails = ordered[last_failure]
+        holds = ordered[np.minimum(last_failure + 1, len(ordered) - 1)]
         for _ in range(_HALVINGS):
             middle = (fails + holds) / 2
-            acting = acts(operate(middle))
-            fails, holds = np.where(acting, fails, middle), np.where(acting, middle, holds)
-        never, always = failing[-1], ~failing.any(axis=0)
-        return np.select([never, always], [direction * np.inf, -direction * np.inf], (fails + holds) / 2)
+            happens = trigger.happens(operate(middle))
+            fails = np.where(happens, fails, middle)
+            holds = np.where(happens, middle, holds)
+        never = failing[-1]
+        always = ~failing.any(axis=0)
+        return np.select([never, always], [trigger.side * np.inf, -trigger.side * np.inf], (fails + holds) / 2)
 
-    def heats_up(operation: Operation) -> np.ndarray:
-        return operation.burn > holding + trace
-
-    def cools(operation: Operation) -> np.ndarray:
-        return operation.burn < holding - trace
-
-    return Triggers(
-        temperatures=heats,
-        heat_above=edge(heats_up, 1),
-        cool_below=edge(cools, -1),
-        full_heat_above=edge(lambda operation: heats_up(operation) & (operation.region == 2), 1),
-        full_cool_below=edge(lambda operation: cools(operation) & (operation.region == 0), -1),
-        gas_price=gas,
-    )
+    return Triggers(chosen, {name: edge(trigger) for name, trigger in scenario.plant.triggers().items()}, gas)

@@ -7,33 +7,49 @@ import numpy as np
 from solver.arrays import Floats
 from solver.schemes.solution import Solution
 
-_POWER_CELLS, _GAS_CELLS = 50, 25
+_POWER_CELLS = 50
+_GAS_CELLS = 25
 
 
 class ValueLayers:
-    """The nodes are deviations from the seasonal level, as [regime, node], for every method."""
+    """The nodes are the deviations Xe and Xg, as [regime, node], for every method."""
 
     def __init__(self, solution: Solution) -> None:
-        self.solution, table = solution, solution.table
-        hours, regimes = np.arange(solution.scenario.horizon + 1), solution.scenario.regimes
-        levels = np.array([[r.power.seasonal(hours), r.gas.seasonal(hours)] for r in regimes])
-        # What turns a deviation into the table's own coordinate, as [regime, power or gas, hour].
-        self._shifts = np.zeros_like(levels) if table.deviations else levels
-        self.power_nodes = refined(table.power_nodes, _POWER_CELLS) - self._shifts[:, 0, :1]
-        self.gas_nodes = refined(table.gas_nodes, _GAS_CELLS) - self._shifts[:, 1, :1]
+        self._solution = solution
+        table = solution.table
+        self.power_nodes = refined(table.power_nodes, _POWER_CELLS)
+        self.gas_nodes = refined(table.gas_nodes, _GAS_CELLS)
+        regimes = range(len(solution.scenario.regimes))
+        if not table.deviations:
+            for regime in regimes:
+                prices = self.power_nodes[regime], self.gas_nodes[regime]
+                self.power_nodes[regime], self.gas_nodes[regime] = (
+                    nodes - level for nodes, level in zip(prices, self._levels(regime, 0), strict=True)
+                )
+        self._first_weights = [self._weights(regime, 0) for regime in regimes]
 
     def at(self, hour: int) -> Floats:
-        """V less its value at the coldest node, to spare float32: [regime, power, gas, temperature]."""
-        heats = len(self.solution.table.temperatures)
-        out = np.empty((*self.power_nodes.shape, self.gas_nodes.shape[1], heats), "f4")
-        for regime, (power_spline, gas_spline) in enumerate(self.solution.splines):
-            power_shift, gas_shift = self._shifts[regime, :, hour]
-            power = _single(power_spline.weights(self.power_nodes[regime] + power_shift))
-            gas = _single(gas_spline.weights(self.gas_nodes[regime] + gas_shift))
-            layer = self.solution.table.layer(hour, regime)
-            by_gas = gas @ np.ascontiguousarray((layer - layer[0]).T)
-            np.matmul(power, by_gas.reshape(len(by_gas), -1), out=out[regime].reshape(len(power), -1))
+        """V less its value in the plant's first state, to spare float32: [regime, power, gas, state]."""
+        table = self._solution.table
+        out = np.empty((*self.power_nodes.shape, self.gas_nodes.shape[1], len(table.states)), "f4")
+        for regime, weights in enumerate(self._first_weights):
+            on_power, on_gas = weights if table.deviations else self._weights(regime, hour)
+            layer = self._solution.layer(hour, regime)
+            by_gas = on_gas @ np.ascontiguousarray((layer - layer[0]).T)
+            np.matmul(on_power, by_gas.reshape(len(by_gas), -1), out=out[regime].reshape(len(on_power), -1))
         return out
+
+    def _levels(self, regime: int, hour: int) -> tuple[Floats, Floats]:
+        """Where X = 0 lies among the table's own nodes."""
+        return self._solution.coordinates(regime, hour, *self._solution.scenario.prices(regime, hour, 0.0, 0.0))
+
+    def _weights(self, regime: int, hour: int) -> tuple[Floats, Floats]:
+        grid = self._solution.grid
+        power_level, gas_level = self._levels(regime, hour)
+        return (
+            _single(grid.power[regime].weights(self.power_nodes[regime] + power_level)),
+            _single(grid.gas[regime].weights(self.gas_nodes[regime] + gas_level)),
+        )
 
 
 def refined(nodes: Floats, cells: int) -> Floats:

@@ -45,7 +45,7 @@ def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     power, gas = _usual_peak(powers), _usual_peak(gases)
     # A price near 0 takes its scale from the other, through the plant's heat rate.
     heat_rate = plant.full_load_heat_rate
-    power = max(power, 0.5 * heat_rate * (gas + plant.carbon_cost), 0.5 * abs(plant.variable_cost), 1e-3)
+    power = max(power, 0.5 * heat_rate * float(plant.fuel_cost(gas)), 0.5 * abs(plant.variable_cost), 1e-3)
     gas = max(gas, 0.25 * power / heat_rate)
     return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(start.gas_price)
 

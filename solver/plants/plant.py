@@ -14,6 +14,8 @@ from numpy.typing import ArrayLike
 
 from solver.arrays import Floats
 from solver.parameter import Parameter, Section
+from solver.plants.backward import BackwardStep, Operation, PriceCells, Reading, Trigger
+from solver.plants.forward import KnownPrices, Operator, Plan
 from solver.plants.states import StateAxis
 
 MMBTU_PER_MWH = 3.412142
@@ -42,6 +44,8 @@ class Plant(Section):
     hourly: ClassVar[bool]
     # The names of the values of `Operation.region`.
     actions: ClassVar[tuple[str, ...]]
+    # What `simple_rule` does, in a sentence.
+    simple_rule_summary: ClassVar[str]
 
     if TYPE_CHECKING:
         # Each kind declares these among its own parameters, in the order of its form.
@@ -88,16 +92,87 @@ class Plant(Section):
     def full_load_heat_rate(self) -> float:
         """MMBtu for each MWh while the plant holds its full output."""
 
+    @abstractmethod
+    def steady(self, state: float) -> tuple[float, float]:
+        """The MW and MMBtu/h with which the plant stays in a state. For a unit that is full load."""
+
     @property
     @abstractmethod
     def has_costs(self) -> bool:
         """Whether any of its numbers is money, and so belongs to a currency."""
 
+    # Back in time
+
+    @abstractmethod
+    def backward_step(self, step_hours: float, state_cells: int, columns: int, cells: PriceCells) -> BackwardStep:
+        """For values with so many price `columns`. A continuous state gets at least `state_cells` cells."""
+
+    @abstractmethod
+    def best_operation(self, reading: Reading) -> Operation:
+        """The value and the best action at each point."""
+
+    # Forward on paths. `outage_draws` are uniform numbers, as [hour, path]; without them the plant never breaks.
+
+    @property
+    @abstractmethod
+    def decisions_per_hour(self) -> int:
+        """How often a policy must look at prices to earn the value."""
+
+    def look_ahead_hours(self, step_hours: float) -> float:
+        """How far ahead a policy that decides every `step_hours` should read V."""
+        return step_hours
+
+    @property
+    @abstractmethod
+    def planning_hours(self) -> int:
+        """How far past its last decision a solve must look, for the end of its horizon not to matter."""
+
+    @abstractmethod
+    def operator(self, state: float, paths: int, look_ahead_hours: float, outage_draws: Floats | None) -> Operator:
+        """The plant in `state` on each path. Each decision weighs the cash of the look-ahead, and V after it."""
+
+    @abstractmethod
+    def best_cash(self, state: float, prices: KnownPrices, outage_draws: Floats | None = None) -> Floats:
+        """Perfect foresight: the greatest discounted cash on each of many paths."""
+
+    @abstractmethod
+    def best_plan(self, state: float, prices: KnownPrices) -> Plan:
+        """The best operation on one path, with outages left to chance."""
+
+    @abstractmethod
+    def simple_rule(self, state: float, prices: KnownPrices) -> Plan:
+        """What a sensible operator with no model would do on hourly prices, seeing none before its hour."""
+
+    # Variants
+
+    def always_available(self) -> "Plant":
+        """With no outages or maintenance."""
+        return self
+
+    @abstractmethod
+    def relaxations(self) -> dict[str, "Plant"]:
+        """From the freest plant to this one, each named after the constraint that it adds."""
+
     # Labels
+
+    @abstractmethod
+    def triggers(self) -> dict[str, Trigger]:
+        """The actions whose trigger prices are worth knowing, by name."""
 
     @property
     @abstractmethod
     def state_axis(self) -> StateAxis: ...
+
+    @property
+    def swing_scales(self) -> dict[str, float]:
+        """For each unit of measure with no natural zero, the size of which a swing is a share."""
+        return {}
+
+    @property
+    def idle_parameters(self) -> set[str]:
+        """Those that cannot move the value as the others stand, by path within the plant."""
+        needs = {"emission_factor": self.carbon_price, "carbon_price": self.emission_factor}
+        return {path for path, other in needs.items() if not other}
 
     @property
     def start_names(self) -> tuple[str, ...]:

@@ -29,6 +29,10 @@ class StateAxis(ABC):
     def points(self, count: int) -> Floats:
         """About `count` states across the range, in order, with a close pair wherever output jumps."""
 
+    def landmarks(self, count: int) -> Floats:
+        """As `points`, for a table: the state at which output jumps is there itself."""
+        return self.points(count)
+
     @abstractmethod
     def nearest(self, state: float) -> float:
         """The valid state nearest to any number."""

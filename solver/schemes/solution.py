@@ -1,63 +1,24 @@
-"""A solved scenario: the value and the best fuel rate at any regime, prices, temperature and hour."""
+"""A solved scenario: the value and the best action at any regime, prices, state of the plant and hour."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solver.arrays import Floats, Integers
+from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.scenario import Scenario
-from solver.schemes.control import read_points
+from solver.plants.backward import Operation, Reading
+from solver.schemes.fast.price_grid import PriceGrid
+from solver.schemes.fast.scheme import Replay
 from solver.schemes.settings import Settings
-from solver.schemes.splines import Spline
+from solver.schemes.table import Table
 
+__all__ = ["Operation", "Solution", "check_state"]
 
-@dataclass(frozen=True)
-class Table:
-    """What a scheme leaves behind: V on its grid, at every whole hour up to the horizon."""
-
-    # [regime, node]: deviations from the seasonal level if `deviations`, and otherwise prices.
-    power_nodes: Floats
-    gas_nodes: Floats
-    deviations: bool
-    # The generation temperature is there twice, off and then running, unless the plant cannot be off.
-    temperatures: Floats
-    first_running: int
-    step_hours: float
-    # [hour, regime, temperature, gas, power], in float32.
-    values: Floats
-    # [regime, node, node]: a last price step, left until a layer is read because few ever are.
-    finish: Floats | None = None
-
-    def layer(self, hour: int, regime: int) -> Floats:
-        """V at the nodes, as [temperature, gas, power]."""
-        values = self.values[hour, regime]
-        if self.finish is None:
-            return values
-        return (values.reshape(len(values), -1) @ self.finish[regime]).reshape(values.shape)
-
-
-@dataclass(frozen=True)
-class Operation:
-    """The plant's value and its best operation, at one state or an array of them."""
-
-    value: Floats
-    burn: Floats
-    least_burn: Floats
-    most_burn: Floats
-    output: Floats
-    # °C per hour at that burn.
-    heating: Floats
-
-    @property
-    def region(self) -> Integers:
-        """0 where the least fuel is best, 2 where the most is, and 1 in between."""
-        tolerance = 1e-3 * (self.most_burn - self.least_burn)
-        at_least, at_most = self.burn <= self.least_burn + tolerance, self.burn >= self.most_burn - tolerance
-        return np.where(at_least, 0, np.where(at_most, 2, 1))
+_LARGEST_PRICE = 1e12
 
 
 @dataclass(frozen=True)
@@ -74,83 +35,101 @@ class Solution:
         regime: int | None = None,
         power_price: ArrayLike | None = None,
         gas_price: ArrayLike | None = None,
-        temperature: ArrayLike | None = None,
+        state: ArrayLike | None = None,
         hour: float = 0,
+        **named_state: ArrayLike | None,
     ) -> Operation:
-        """Prices and temperatures may be arrays, and broadcast. What is left out is the start state's."""
-        start, plant, table = self.scenario.start, self.scenario.plant, self.table
+        """The value and the best action. Arrays broadcast, and what is left out is the start state's.
+
+        Args:
+            regime: Counted from 0.
+            power_price: Per MWh.
+            gas_price: Per MMBtu.
+            state: The plant's own. It may also be given by its name: a boiler's `temperature` in °C, or a unit's
+                `status` in hours on (+) or off (−).
+            hour: From 0 to the horizon. A unit acts at whole hours, so for one it is rounded down.
+        """
+        scenario = self.scenario
+        start = scenario.start
         regime = start.regime if regime is None else regime
         power = np.asarray(start.power_price if power_price is None else power_price, float)
         gas = np.asarray(start.gas_price if gas_price is None else gas_price, float)
-        heat = np.asarray(start.temperature if temperature is None else temperature, float)
-        check_state(self.scenario, regime, power, gas, heat, hour)
+        states = np.asarray(_chosen_state(scenario, state, named_state), float)
+        check_state(scenario, regime, power, gas, states, hour)
 
-        columns = self._columns(regime, power, gas, hour)
-        least, most = plant.fuel_bounds(heat)
-        output = plant.output(heat)
-        revenue, cost = output * (power - plant.variable_cost), gas + plant.carbon_cost
-        points = np.stack(np.broadcast_arrays(heat, least, plant.holding_fuel(heat), most, revenue, cost), -1)
-        shape, curve = points.shape[:-1], plant.equilibrium
-        column_of = np.arange(math.prod(columns.shape[:-1])).reshape(columns.shape[:-1])
-        value, burn = read_points(
-            columns.reshape(-1, columns.shape[-1]), np.broadcast_to(column_of, shape).flatten(),
-            np.array(table.temperatures), table.first_running, points.reshape(-1, 6), plant.response_rate,
-            curve.b0, curve.b1, curve.b2, plant.generation_temperature, table.step_hours,
-        ).reshape(2, *shape)  # fmt: skip
-        fields = np.broadcast_arrays(value, burn, least, most, output, plant.heating(burn, heat))
-        return Operation(*(field[()] for field in fields))
+        hour = math.floor(hour) if scenario.plant.hourly else hour
+        values = self.node_values(regime, hour, *self.coordinates(regime, hour, power, gas))
+        reading = Reading(states, power, gas, hour, values, self.table.states, self.table.step_hours)
+        operation = scenario.plant.best_operation(reading)
+        # Nothing counts from the horizon on, not even that hour's cash.
+        return replace(operation, value=0 * abs(operation.value)) if hour == scenario.horizon else operation
 
     @property
     def value(self) -> float:
-        """The value at the start state."""
+        """The value at the start state, in the scenario's currency."""
         return float(self.at().value)
 
     @property
     def burn(self) -> float:
-        """The best fuel rate at the start state."""
+        """The best fuel rate at the start state, in MMBtu/h."""
         return float(self.at().burn)
 
     def covers(self, regime: int, power_price: float, gas_price: float) -> bool:
         """Whether these prices are on the grid at hour 0. Beyond it V is continued as a straight line."""
-        power_origin, gas_origin = self.origins(regime, 0)
-        power, gas = self.table.power_nodes[regime], self.table.gas_nodes[regime]
-        return bool(power[0] <= power_price - power_origin <= power[-1] and gas[0] <= gas_price - gas_origin <= gas[-1])
+        power, gas = self.coordinates(regime, 0, power_price, gas_price)
+        power_nodes = self.table.power_nodes[regime]
+        gas_nodes = self.table.gas_nodes[regime]
+        return bool(power_nodes[0] <= power <= power_nodes[-1] and gas_nodes[0] <= gas <= gas_nodes[-1])
 
-    def origins(self, regime: int, hour: float) -> tuple[float, float]:
-        """The power and gas prices from which the table's nodes are measured."""
+    def coordinates(self, regime: int, hour: float, power: ArrayLike, gas: ArrayLike) -> tuple[Floats, Floats]:
+        """Prices as the table's nodes measure them."""
         if not self.table.deviations:
-            return 0.0, 0.0
-        market = self.scenario.regimes[regime]
-        return float(market.power.seasonal(hour)), float(market.gas.seasonal(hour))
+            return np.asarray(power), np.asarray(gas)
+        return self.scenario.deviations(regime, hour, power, gas)
 
     @cached_property
-    def splines(self) -> list[tuple[Spline, Spline]]:
-        """For each regime, the splines through the power nodes and the gas nodes."""
-        pairs = zip(self.table.power_nodes, self.table.gas_nodes, strict=True)
-        return [(Spline(np.array(power)), Spline(np.array(gas))) for power, gas in pairs]
+    def grid(self) -> PriceGrid:
+        return PriceGrid.of(self.table)
 
-    def _columns(self, regime: int, power: Floats, gas: Floats, hour: float) -> Floats:
-        """V at these prices for every temperature node, along a new last axis."""
+    def layer(self, hour: int, regime: int) -> Floats:
+        """The table's V at a whole hour, as [state, gas, power]."""
+        table = self.table
+        stored = hour % table.stride == 0 or hour == self.scenario.horizon
+        layer = table.values[math.ceil(hour / table.stride)] if stored else self._replay.layer(hour)
+        return table.finished(layer, regime)
+
+    def node_values(self, regime: int, hour: float, power: Floats, gas: Floats) -> Floats:
+        """V at these coordinates for each of the plant's nodes, along a new last axis."""
         whole = math.floor(hour)
-        layer = self.table.layer(whole, regime).astype(float)
+        layer = self.layer(whole, regime).astype(float)
         if hour > whole:
-            layer += (hour - whole) * (self.table.layer(whole + 1, regime) - layer)
-        (power_spline, gas_spline), (power_origin, gas_origin) = (self.splines[regime], self.origins(regime, hour))
-        by_power = np.tensordot(power_spline.weights(power - power_origin), layer, (-1, -1))
-        return (by_power @ gas_spline.weights(gas - gas_origin)[..., None])[..., 0]
+            layer += (hour - whole) * (self.layer(whole + 1, regime) - layer)
+        # Gas first: without a pass-through, power's coordinate can keep its own smaller shape too.
+        by_gas = np.tensordot(self.grid.gas[regime].weights(gas), layer, (-1, 1))
+        return (by_gas @ self.grid.power[regime].weights(power)[..., None])[..., 0]
+
+    @cached_property
+    def _replay(self) -> Replay:
+        return Replay(self.scenario, self.table, self.grid)
+
+
+def _chosen_state(scenario: Scenario, state: ArrayLike | None, named: dict[str, ArrayLike | None]) -> ArrayLike:
+    plant = scenario.plant
+    key = plant.state_axis.key
+    if others := [name for name, given in named.items() if name != key and given is not None]:
+        raise InputError(f"A {plant.kind} has no {others[0]}: its state is its {key}.")
+    return next(given for given in (state, named.get(key), scenario.state) if given is not None)
 
 
 def check_state(
-    scenario: Scenario, regime: float, power: ArrayLike, gas: ArrayLike, temperature: ArrayLike, hour: float = 0
+    scenario: Scenario, regime: float, power: ArrayLike, gas: ArrayLike, state: ArrayLike, hour: float = 0
 ) -> None:
-    plant, temperature = scenario.plant, np.asarray(temperature)
     if regime not in range(len(scenario.regimes)):
         raise InputError(f"The regime must be from 0 to {len(scenario.regimes) - 1}, not {regime:g}.")
     if not 0 <= hour <= scenario.horizon:
         raise InputError(f"The hour must be from 0 to the horizon, {scenario.horizon}, not {hour}.")
-    if not (np.all(np.abs(power) <= 1e12) and np.all(np.abs(gas) <= 1e12)):
+    if not (np.all(np.abs(power) <= _LARGEST_PRICE) and np.all(np.abs(gas) <= _LARGEST_PRICE)):
         raise InputError("Prices must be finite numbers of at most 1e12.")
-    if not np.all((temperature >= plant.min_temperature) & (temperature <= plant.max_temperature)):
-        raise InputError(
-            f"The temperature must lie in the plant's range, {plant.min_temperature:g} to {plant.max_temperature:g} °C."
-        )
+    axis = scenario.plant.state_axis
+    if problem := axis.problem(state):
+        raise InputError(f"The {axis.key} {problem}.")

@@ -9,12 +9,13 @@ from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.model.window import price_ranges
-from solver.schemes.fast.resolution import CHECK, LEVELS, Resolution, suited
+from solver.schemes.fast.resolution import CHECK, LEVELS, Resolution, adapted
 from solver.schemes.fast.scheme import solve_fast
 from solver.schemes.paper.grid import Cells, paper_cells
 from solver.schemes.paper.scheme import solve_paper
 from solver.schemes.settings import Accuracy, Method, Progress, Settings, silent
-from solver.schemes.solution import Solution, Table
+from solver.schemes.solution import Solution
+from solver.schemes.table import Table
 
 # The check grid has errors of its own, so against a finer one the gap understates the error.
 _SAFETY = {"draft": 1.25, "standard": 1.5, "fine": 1.0}
@@ -54,7 +55,7 @@ def error_table(solution: Solution, hours: Sequence[int], progress: Progress = s
 
     def gap(hour: int, regime: int) -> float:
         first, second = (
-            one.at(regime=regime, power_price=powers, gas_price=gases, temperature=temperatures, hour=hour).value
+            one.at(regime=regime, power_price=powers, gas_price=gases, state=temperatures, hour=hour).value
             for one in (solution, check)
         )
         # Two grids can agree at one state by chance, but not all around it.
@@ -67,7 +68,7 @@ def _table(scenario: Scenario, method: Method, grid: Resolution | Cells, progres
     try:
         with np.errstate(over="raise", invalid="raise"):
             if isinstance(grid, Resolution):
-                table = solve_fast(scenario, suited(grid, scenario), progress)
+                table = solve_fast(scenario, adapted(grid, scenario), progress)
             else:
                 table = solve_paper(scenario, grid, method == "paper-as-printed", progress)
         # Anything not finite spreads to the first hour.
@@ -80,9 +81,10 @@ def _table(scenario: Scenario, method: Method, grid: Resolution | Cells, progres
 
 def _neighbourhood(scenario: Scenario) -> Floats:
     """The start state and six states near it, as rows of power prices, gas prices and temperatures."""
-    start, plant = scenario.start, scenario.plant
+    start = scenario.start
+    axis = scenario.plant.state_axis
     power, gas = price_ranges(scenario)
-    steps = np.diag([power.typical, gas.typical, (plant.max_temperature - plant.min_temperature) / 2]) / 4
-    states = np.vstack([np.zeros(3), steps, -steps]) + np.array([start.power_price, start.gas_price, start.temperature])
-    states[:, 2] = np.clip(states[:, 2], plant.min_temperature, plant.max_temperature)
+    steps = np.diag([power.typical, gas.typical, (axis.high - axis.low) / 2]) / 4
+    states = np.vstack([np.zeros(3), steps, -steps]) + np.array([start.power_price, start.gas_price, scenario.state])
+    states[:, 2] = [axis.nearest(state) for state in states[:, 2]]
     return states.T

@@ -10,9 +10,15 @@ from solver.arrays import Floats
 from solver.compiled import kernel
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Spline:
     nodes: Floats
+
+    def __hash__(self) -> int:
+        return hash(self.nodes.tobytes())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Spline) and np.array_equal(self.nodes, other.nodes)
 
     @cached_property
     def curvature(self) -> Floats:

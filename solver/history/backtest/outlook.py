@@ -23,7 +23,6 @@ from solver.history.fitting.window import WEEK, week_hours
 from solver.model.prices import MAX_HORIZON, fading_hours
 from solver.model.scenario import HOURS_PER_YEAR, Scenario
 from solver.plants.boiler import Boiler as Plant
-from solver.schemes.fast.temperature_grid import top_speed
 
 _RECENT_HOURS, _HALF_LIFE, _MEDIAN_HOURS = 8 * WEEK, WEEK, 4 * WEEK
 # In multiples of the trailing median price: where a spike begins, and the most of one that is remembered, so
@@ -92,6 +91,6 @@ class KnownPrices:
 
 def hours_ahead(plant: Plant) -> int:
     """How far past its last decision a solve must look, for the end of its horizon not to matter."""
-    crossing = (plant.max_temperature - plant.min_temperature) / top_speed(plant)
+    crossing = (plant.max_temperature - plant.min_temperature) / plant.top_speed
     # A start cost is repaid over days, and whether to stop for a weekend depends on the week after.
     return int(np.clip(2 * crossing, WEEK if plant.start_cost else 72, MAX_HORIZON - 48))

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from solver.analysis.bounds import best_plan
-from solver.arrays import Floats, Integers
-from solver.history.backtest.operators import BURNT, END_TEMPERATURE, MADE, STARTS, Policy, follow_margin
-from solver.history.backtest.outlook import KnownPrices, hours_ahead
+from solver.analysis.following import Follower
+from solver.arrays import Integers
+from solver.history.backtest.outlook import KnownPrices
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
 from solver.history.market import MarketHistory, currency_notes
 from solver.model.scenario import Scenario
+from solver.plants import forward
+from solver.plants.forward import Plan
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solve import solve
 from solver.text import counted
@@ -30,24 +31,24 @@ def backtest(
 ) -> Backtest:
     """Takes the plant and its start temperature from `scenario`. Days are local, both ends included."""
     scenario, prices = scenario or Scenario(), history.prices
-    plant, temperature = scenario.plant, scenario.start.temperature
+    scenario = scenario.with_plant(scenario.plant.always_available())
+    plant = scenario.plant
     window, priced = hours_between(history, first_day, last_day), prices.notna().all(axis=1).to_numpy()
     rows = np.arange(len(prices))[window][priced[window]]
     power, gas = (prices[name].to_numpy(float)[rows] for name in ("power", "gas"))
     times = local_times(prices)[rows]
     months, month_of = np.unique(times.astype("datetime64[M]"), return_inverse=True)
 
-    def run(name: str, ends: Floats, fuel: Floats, output: Floats, starts: Floats) -> Run:
-        cash = plant.cash(output, fuel, power, gas) - starts * plant.start_cost
-        started, ran = (np.bincount(month_of, hourly).astype(int) for hourly in (starts, output > 0))
-        return Run(name, ends, fuel, output, cash, np.bincount(month_of, cash).astype(float), started, ran)
+    def run(name: str, plan: Plan) -> Run:
+        started, ran = (np.bincount(month_of, hourly).astype(int) for hourly in (plan.starts, plan.output > 0))
+        by_month = np.bincount(month_of, plan.cash).astype(float)
+        return Run(name, plan.state[1:], plan.fuel, plan.output, plan.cash, by_month, started, ran)
 
     days = _days(prices, rows)
-    columns = [END_TEMPERATURE, BURNT, MADE, STARTS]
-    policy = run("Policy", *_walk(prices, scenario, days, progress).T[columns])
-    rule = run("Simple rule", *follow_margin(plant, temperature, power, gas).T[columns])
-    plan = best_plan(plant, temperature, power, gas)
-    foresight = run("Perfect foresight", plan.temperature[1:], plan.fuel, plan.output, plan.starts)
+    real = forward.KnownPrices(power, gas)
+    policy = run("Policy", _walk(prices, scenario, days, progress))
+    rule = run("Simple rule", plant.simple_rule(scenario.state, real))
+    foresight = run("Perfect foresight", plant.best_plan(scenario.state, real))
     progress(1.0)
     notes = tuple(_notes(history, scenario, rows, int(priced[: rows[0]].sum()), (first_day, last_day)))
     names = tuple(str(month) for month in months)
@@ -60,14 +61,15 @@ def _days(prices: pd.DataFrame, rows: Integers) -> list[Integers]:
     return np.split(rows, 1 + np.flatnonzero((days[1:] != days[:-1]) | (np.diff(rows) > 1)))
 
 
-def _walk(prices: pd.DataFrame, scenario: Scenario, days: list[Integers], progress: Progress) -> Floats:
-    known, horizon = KnownPrices.of(prices), _LONGEST_DAY + hours_ahead(scenario.plant)
-    policy, records = Policy(scenario.plant, scenario.start.temperature), []
+def _walk(prices: pd.DataFrame, scenario: Scenario, days: list[Integers], progress: Progress) -> Plan:
+    known, horizon = KnownPrices.of(prices), _LONGEST_DAY + scenario.plant.planning_hours
+    follower = Follower(scenario.plant, scenario.state)
+    plans = []
     for index, day in enumerate(days):
         solution = solve(known.until(day[0]).outlook(scenario, horizon), "draft")
-        records.append(policy.follow(solution, known.power[day], known.gas[day]))
+        plans.append(follower.follow(solution, known.power[day], known.gas[day]))
         progress(_WALK_SHARE * (index + 1) / len(days))
-    return np.concatenate(records)
+    return Plan.joined(plans)
 
 
 def _notes(

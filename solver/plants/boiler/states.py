@@ -28,6 +28,9 @@ class TemperatureAxis(StateAxis):
         clear_of_it = even[np.abs(even - threshold) > step / 4]
         return np.union1d(clear_of_it, [threshold - step / 50, threshold + step / 50])
 
+    def landmarks(self, count: int) -> Floats:
+        return np.union1d(np.linspace(self.low, self.high, count), [self.generation_temperature])
+
     def nearest(self, state: float) -> float:
         return min(max(state, self.low), self.high)
 

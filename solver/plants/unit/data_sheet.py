@@ -4,7 +4,7 @@ Fuel is linear in output between least and full load, so one of the two is alway
 """
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self, TypeGuard
+from typing import Annotated, Any, Literal, NamedTuple, Self, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +31,14 @@ START_STATUS = Parameter(
 )  # fmt: skip
 
 _Hour = Annotated[int, Field(ge=-100 * MAX_HOURS, le=100 * MAX_HOURS, strict=True), BeforeValidator(as_whole)]
+
+
+class Load(NamedTuple):
+    """An hour of running: MWh, MMBtu, and the cash after the running cost."""
+
+    output: Floats
+    fuel: Floats
+    cash: Floats
 
 
 class Start(Section):
@@ -159,6 +167,17 @@ class DataSheet(Plant):
     def break_chance(self) -> float:
         """That a working unit is broken in the next hour. It balances repairs at `outage_rate`."""
         return self.repair_chance * self.outage_rate / (1 - self.outage_rate)
+
+    def best_load(self, power_price: ArrayLike, gas_price: ArrayLike) -> Load:
+        """The better of least and full load at these prices."""
+        at_least = self.cash(self.min_output, self.min_fuel, power_price, gas_price)
+        at_full = self.cash(self.max_output, self.max_fuel, power_price, gas_price)
+        full = at_full >= at_least
+        return Load(
+            output=np.where(full, self.max_output, self.min_output),
+            fuel=np.where(full, self.max_fuel, self.min_fuel),
+            cash=np.maximum(at_least, at_full) - self.running_cost,
+        )
 
     def in_maintenance(self, hours: ArrayLike) -> np.ndarray:
         hours = np.asarray(hours)[..., None]

@@ -2,10 +2,12 @@
 
 A V = ½σe² V_ee + ½σg² V_gg + ρ σe σg V_eg − αe Xe V_e − αg Xg V_g + ∫ (V(X + z) − V(X)) ν(dz)
 
-A does not depend on time, so it is exponentiated once. Nodes are numbered by gas, then power.
+A is discretised by spline collocation. It does not depend on time, so it is exponentiated once. Nodes are numbered by
+gas, then power.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,23 +16,48 @@ from solver.model.jump_table import jump_table
 from solver.model.prices import Price, Regime
 from solver.model.scenario import Scenario
 from solver.schemes.fast.exponential import doubled, exp_minus_identity, flushed
-from solver.schemes.fast.transients import midpoint_factor, scaled
+from solver.schemes.fast.price_grid import PriceGrid
+from solver.schemes.fast.transients import as_read
 from solver.schemes.splines import Spline
 
+# The generator knows nothing of these, so a change to one of them keeps its exponential.
+_SEASONAL = {"level": 0.0, "amplitude": 0.0, "peak_hour": 0.0, "profile": ()}
+# Three regimes on two grids. The finest grid's matrices take about 10 MB each.
+_EXPONENTIALS_KEPT = 6
 
-def price_matrices(
-    scenario: Scenario, powers: list[Spline], gases: list[Spline], step_hours: float
-) -> tuple[Floats, Floats]:
-    """For each regime, the matrices that take a row of values back by a whole step and by a last half."""
-    discount = math.exp(-scenario.hourly_rate * step_hours / 2)
-    wholes, halves = [], []
-    for regime, power, gas in zip(scenario.regimes, powers, gases, strict=True):
-        half = exp_minus_identity(generator(regime, power, gas) * (step_hours / 2))
-        wholes.append(_expectation(doubled(half), discount**2))
-        on_power, on_gas = _reading(regime.power, power, step_hours), _reading(regime.gas, gas, step_hours)
-        by_node = _expectation(half, discount).reshape(-1, len(on_gas), len(on_power))
-        halves.append((on_gas @ by_node @ on_power.T).reshape(half.shape))
-    return np.array(wholes), np.array(halves)
+
+def price_matrices(scenario: Scenario, grid: PriceGrid, step_hours: float) -> tuple[Floats, Floats | None]:
+    """For each regime, the matrix that takes a row of values back by a step.
+
+    Strang splitting also ends with half a step, which is the second. An hourly plant needs none.
+    """
+    split = not scenario.plant.hourly
+    by_regime = [
+        _exponentials(_dynamics(regime), power, gas, step_hours, scenario.hourly_rate, split)
+        for regime, power, gas in zip(scenario.regimes, grid.power, grid.gas, strict=True)
+    ]
+    whole, *half = (np.array(matrices) for matrices in zip(*by_regime, strict=True))
+    return whole, half[0] if split else None
+
+
+def _dynamics(regime: Regime) -> Regime:
+    prices = {"power": regime.power.model_copy(update=_SEASONAL), "gas": regime.gas.model_copy(update=_SEASONAL)}
+    return regime.model_copy(update=prices | {"name": "", "switch_rates": ()})
+
+
+@lru_cache(maxsize=_EXPONENTIALS_KEPT)
+def _exponentials(
+    regime: Regime, power: Spline, gas: Spline, step_hours: float, hourly_rate: float, with_half: bool
+) -> tuple[Floats, ...]:
+    half_discount = math.exp(-hourly_rate * step_hours / 2)
+    half = exp_minus_identity(generator(regime, power, gas) * (step_hours / 2))
+    whole = _expectation(doubled(half), half_discount**2)
+    if not with_half:
+        return (whole,)
+    on_power = power.weights(as_read(regime.power, power.nodes, step_hours)).astype("f4")
+    on_gas = gas.weights(as_read(regime.gas, gas.nodes, step_hours)).astype("f4")
+    by_node = _expectation(half, half_discount).reshape(-1, len(on_gas), len(on_power))
+    return whole, (on_gas @ by_node @ on_power.T).reshape(half.shape)
 
 
 def generator(regime: Regime, power: Spline, gas: Spline) -> Floats:
@@ -38,7 +65,8 @@ def generator(regime: Regime, power: Spline, gas: Spline) -> Floats:
     power_jumps = power.weights(power.nodes + table.power_sizes[:, None])
     gas_jumps = gas.weights(gas.nodes + table.gas_sizes[:, None])
     covariance = regime.correlation * regime.power.volatility * regime.gas.volatility
-    same_power, same_gas = np.eye(len(power.nodes)), np.eye(len(gas.nodes))
+    same_power = np.eye(len(power.nodes))
+    same_gas = np.eye(len(gas.nodes))
     # Every term is a gas matrix ⊗ a power matrix, so one contraction sums them all.
     terms = [
         (same_gas, _drift_and_diffusion(regime.power, power) - table.rates.sum() * same_power),
@@ -61,10 +89,6 @@ def _inner_slope(spline: Spline) -> Floats:
     slope = spline.slope.copy()
     slope[[0, -1]] = 0
     return slope
-
-
-def _reading(price: Price, spline: Spline, step_hours: float) -> Floats:
-    return spline.weights(scaled(price, spline.nodes, midpoint_factor(price, step_hours))).astype("f4")
 
 
 def _expectation(change: Floats, discount: float) -> Floats:

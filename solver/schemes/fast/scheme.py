@@ -1,8 +1,7 @@
-"""Steps V back from the horizon, with prices, regimes and temperature taken in turn.
+"""The fast scheme: sets up the grid and the price step, runs the induction, and keeps what it can of V.
 
-Each time step is half a price step, the temperature step at the middle, and half a price step; neighbouring halves
-merge into one matrix product. The regime step falls just before and just after the temperature step by turns. Both
-orders are symmetric over two steps, so the error is second order in time.
+A year of layers would take gigabytes. So a long solve keeps only checkpoints, and `Replay` steps again from the next
+one for any hour that is read.
 """
 
 import math
@@ -12,86 +11,97 @@ import numpy as np
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.scenario import Scenario
-from solver.schemes.fast.price_grid import price_splines
+from solver.schemes.fast.induction import Induction, induction_for
+from solver.schemes.fast.price_grid import PriceGrid, price_grid
 from solver.schemes.fast.price_step import price_matrices
-from solver.schemes.fast.quick_step import QuickStep
-from solver.schemes.fast.regime_step import RegimeStep
 from solver.schemes.fast.resolution import Resolution
-from solver.schemes.fast.temperature_grid import temperature_grid
-from solver.schemes.fast.temperature_step import TemperatureStep
 from solver.schemes.settings import Progress, silent
-from solver.schemes.solution import Table
-from solver.schemes.splines import Spline
+from solver.schemes.table import Table
 
-MAX_TABLE_BYTES = 800_000_000
+# Up to a month, every hour is kept if that fits the first budget. All else keeps checkpoints within the second.
+_MONTH = 744
+_WHOLE_TABLE_BYTES = 200_000_000
+CHECKPOINT_BYTES = 50_000_000
+# Checkpoints are whole days apart, and without them work goes a few days at a time, between reports of progress.
+_DAY = 24
+_BYTES_BETWEEN_REPORTS = 16_000_000
+# Multiplications and additions: about a minute on one core.
 MAX_OPERATIONS = 4e12
 
 
 def solve_fast(scenario: Scenario, resolution: Resolution, progress: Progress = silent) -> Table:
-    per_hour, regimes = resolution.steps_per_hour, range(len(scenario.regimes))
-    step_hours, steps = 1 / per_hour, scenario.horizon * per_hour
-    grid = temperature_grid(scenario.plant, step_hours, resolution.temperature_cells)
-    columns = resolution.gas_nodes * resolution.power_nodes
-    shape = (len(regimes), len(grid.nodes), columns)
-    _check_size(math.prod(shape), columns, scenario.horizon, steps)
+    horizon = scenario.horizon
+    grid = price_grid(scenario, resolution)
+    induction = induction_for(scenario, grid, resolution.steps_per_hour, resolution.state_cells)
+    _check_work(induction)
+    price_steps, finish = price_matrices(scenario, grid, induction.step_hours)
 
-    powers, gases = price_splines(scenario, resolution.power_nodes, resolution.gas_nodes)
-    times = (np.arange(steps) + 0.5) * step_hours
-    whole, finish = price_matrices(scenario, powers, gases, step_hours)
-    move = (QuickStep if grid.quick else TemperatureStep)(scenario.plant, grid, columns)
-    switch = RegimeStep(scenario, powers, gases, step_hours, times)
-    margins, costs = _cash_rates(scenario, powers, gases, times)
-
-    stored = np.empty((scenario.horizon + 1, *shape), "f4")
+    layer_bytes = 4 * math.prod(induction.shape)
+    stride = _stride(layer_bytes, horizon)
+    stored = np.empty((math.ceil(horizon / stride) + 1, *induction.shape), "f4")
     stored[-1] = 0
-    values, expected, moved = stored[-1], np.empty(shape, "f4"), np.empty(shape, "f4")
-    for step in reversed(range(steps)):
-        hour, part = divmod(step, per_hour)
-        np.matmul(values, whole, out=expected)
-        # The steps of one hour share its layer: the last one written is the first in time.
-        values = stored[hour]
-        before, after = expected, values
-        if switch.happens and step % 2:
-            before = switch(expected, moved, step)
-        elif switch.happens:
-            after = moved
-        for regime in regimes:
-            move(before[regime], after[regime], margins[step, regime], costs[step, regime])
-        if after is moved:
-            switch(moved, values, step)
-        if not part:
-            progress(1 - step / steps)
+    if stride == 1:
+        span = max(_BYTES_BETWEEN_REPORTS // layer_bytes, 1)
+        for first in reversed(range(0, horizon, span)):
+            induction.fill(stored[first : first + span + 1], first, price_steps)
+            progress(1 - first / horizon)
+    else:
+        segment = np.empty((stride + 1, *induction.shape), "f4")
+        for index in reversed(range(len(stored) - 1)):
+            layers = segment[: horizon - index * stride + 1]
+            layers[-1] = stored[index + 1]
+            induction.fill(layers, index * stride, price_steps)
+            stored[index] = layers[0]
+            progress(1 - index * stride / horizon)
 
     return Table(
-        power_nodes=np.array([spline.nodes for spline in powers]),
-        gas_nodes=np.array([spline.nodes for spline in gases]),
+        power_nodes=np.array([spline.nodes for spline in grid.power]),
+        gas_nodes=np.array([spline.nodes for spline in grid.gas]),
         deviations=True,
-        temperatures=grid.nodes,
-        first_running=grid.first_running,
-        step_hours=step_hours,
-        values=stored.reshape(*stored.shape[:3], resolution.gas_nodes, resolution.power_nodes),
+        states=induction.states,
+        step_hours=induction.step_hours,
+        values=stored.reshape(*stored.shape[:-1], *grid.shape),
         finish=finish,
+        stride=stride,
+        price_steps=price_steps if stride > 1 else None,
+        state_cells=resolution.state_cells,
     )
 
 
-def _cash_rates(scenario: Scenario, powers: list[Spline], gases: list[Spline], times: Floats) -> tuple[Floats, Floats]:
-    """The cash from a MWh and the cost of an MMBtu, as [step, regime, column]."""
-    plant = scenario.plant
-    shape = (len(times), len(powers), len(gases[0].nodes), len(powers[0].nodes))
-    margins, costs = np.empty(shape, "f4"), np.empty(shape, "f4")
-    for index, (regime, power, gas) in enumerate(zip(scenario.regimes, powers, gases, strict=True)):
-        margins[:, index] = (regime.power.seasonal(times)[:, None] + power.nodes - plant.variable_cost)[:, None]
-        costs[:, index] = (regime.gas.seasonal(times)[:, None] + gas.nodes + plant.carbon_cost)[..., None]
-    return margins.reshape(*shape[:2], -1), costs.reshape(*shape[:2], -1)
+class Replay:
+    """The layers between a table's checkpoints. It keeps the last stretch that was stepped through."""
+
+    def __init__(self, scenario: Scenario, table: Table, grid: PriceGrid) -> None:
+        self._table = table
+        self._horizon = scenario.horizon
+        self._induction = induction_for(scenario, grid, round(1 / table.step_hours), table.state_cells)
+        self._kept: tuple[int, Floats] | None = None
+
+    def layer(self, hour: int) -> Floats:
+        table = self._table
+        index, offset = divmod(hour, table.stride)
+        if not self._kept or self._kept[0] != index:
+            first_hour = index * table.stride
+            hours = min(table.stride, self._horizon - first_hour)
+            layers = np.empty((hours + 1, *self._induction.shape), "f4")
+            layers[-1] = table.values[index + 1].reshape(self._induction.shape)
+            self._induction.fill(layers, first_hour, np.asarray(table.price_steps))
+            self._kept = index, layers
+        return self._kept[1][offset].reshape(table.values.shape[1:])
 
 
-def _check_size(nodes: int, columns: int, horizon: int, steps: int) -> None:
-    mend = "Choose a lower accuracy or a shorter horizon."
-    if (size := 4 * nodes * (horizon + 1)) > MAX_TABLE_BYTES:
+def _stride(layer_bytes: int, horizon: int) -> int:
+    """The hours from one stored layer to the next."""
+    whole = layer_bytes * (horizon + 1)
+    if whole <= (_WHOLE_TABLE_BYTES if horizon <= _MONTH else CHECKPOINT_BYTES):
+        return 1
+    return _DAY * math.ceil(whole / CHECKPOINT_BYTES / _DAY)
+
+
+def _check_work(induction: Induction) -> None:
+    steps = induction.scenario.horizon * induction.steps_per_hour
+    if (work := 2 * math.prod(induction.shape) * induction.grid.columns * steps) > MAX_OPERATIONS:
         raise InputError(
-            f"This grid would take {size / 1e6:,.0f} MB, over the limit of {MAX_TABLE_BYTES / 1e6:,.0f} MB. {mend}"
-        )
-    if (work := 2 * nodes * columns * steps) > MAX_OPERATIONS:
-        raise InputError(
-            f"This grid would take {work:.1e} operations, over the work limit of {MAX_OPERATIONS:.0e}. {mend}"
+            f"This grid would take {work:.1e} operations, over the work limit of {MAX_OPERATIONS:.0e}. "
+            "Choose a lower accuracy or a shorter horizon."
         )

@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.model.prices import Price
 from solver.model.scenario import Scenario
 from solver.model.window import PriceRange, ordinary_ranges
-from solver.schemes.fast.temperature_grid import top_speed
+from solver.plants.boiler import Boiler
 from solver.schemes.paper.operators import drift, joint_weights, one_price_matrix
 from solver.schemes.settings import Accuracy, Settings
 
@@ -37,7 +37,8 @@ def paper_cells(settings: Settings) -> Cells:
 
 
 def paper_grid(scenario: Scenario, cells: Cells, as_printed: bool) -> PaperGrid:
-    _check_scenario(scenario)
+    plant = paper_plant(scenario)
+    _check_market(scenario)
     nodes = len(scenario.regimes) * math.prod(count + 1 for count in cells)
     if (size := 4 * nodes * (scenario.horizon + 4)) > MAX_TABLE_BYTES:
         raise InputError(
@@ -45,11 +46,11 @@ def paper_grid(scenario: Scenario, cells: Cells, as_printed: bool) -> PaperGrid:
         )
     if max(cells[:2]) > _MAX_CELLS:
         raise InputError(f"A price axis is limited to {_MAX_CELLS} cells. {_MEND}")
-    plant, (power_range, gas_range) = scenario.plant, ordinary_ranges(scenario)
+    power_range, gas_range = ordinary_ranges(scenario)
     power = _axis([r.power for r in scenario.regimes], power_range, scenario.horizon, cells[0])
     gas = _axis([r.gas for r in scenario.regimes], gas_range, scenario.horizon, cells[1])
     temperatures = np.linspace(plant.min_temperature, plant.max_temperature, cells[2] + 1)
-    rate = _fastest_rate(scenario, power, gas, as_printed) + top_speed(plant) / (temperatures[1] - temperatures[0])
+    rate = _fastest_rate(scenario, power, gas, as_printed) + plant.top_speed / (temperatures[1] - temperatures[0])
     grid = PaperGrid(power, gas, temperatures, max(math.ceil(rate), 2))
 
     stencil = 40 + max(np.count_nonzero(joint_weights(regime, power, gas)) for regime in scenario.regimes)
@@ -62,10 +63,26 @@ def paper_grid(scenario: Scenario, cells: Cells, as_printed: bool) -> PaperGrid:
     return grid
 
 
-def _check_scenario(scenario: Scenario) -> None:
-    if scenario.plant.start_cost:
+def paper_plant(scenario: Scenario) -> Boiler:
+    """The scenario's plant, if the paper's scheme can solve for it."""
+    plant = scenario.plant
+    if not isinstance(plant, Boiler):
+        raise InputError(f"The paper's scheme is for its boiler, and cannot value a {plant.kind}. Use the fast method.")
+    if plant.start_cost:
         raise InputError(
             "The paper's scheme cannot represent a start cost. Set plant.start_cost to 0, or use the fast method."
+        )
+    return plant
+
+
+def _check_market(scenario: Scenario) -> None:
+    if scenario.pass_through:
+        raise InputError(
+            "In the paper's scheme power does not follow gas. Set pass_through to 0, or use the fast method."
+        )
+    if set(scenario.risk_profile) != {1}:
+        raise InputError(
+            "In the paper's scheme every hour is equally risky. Remove risk_profile, or use the fast method."
         )
     if any(price.profile for regime in scenario.regimes for price in (regime.power, regime.gas)):
         raise InputError(

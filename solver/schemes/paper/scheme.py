@@ -12,23 +12,25 @@ import numpy as np
 from solver.arrays import Floats
 from solver.model.prices import Regime
 from solver.model.scenario import Scenario
-from solver.plants.boiler import Boiler as Plant
+from solver.plants.boiler.muscl import MusclStep, split_at_threshold
 from solver.schemes.paper import kernels
-from solver.schemes.paper.grid import Cells, PaperGrid, paper_grid
+from solver.schemes.paper.grid import Cells, PaperGrid, paper_grid, paper_plant
 from solver.schemes.paper.operators import drift, joint_weights, one_price_matrix
 from solver.schemes.settings import Progress, silent
-from solver.schemes.solution import Table
+from solver.schemes.table import Table
 
 _KEPT_MATRICES = 1000
 
 
 def solve_paper(scenario: Scenario, cells: Cells, as_printed: bool, progress: Progress = silent) -> Table:
     grid = paper_grid(scenario, cells, as_printed)
-    step_hours, count = 1 / grid.steps_per_hour, len(scenario.regimes)
+    step_hours = 1 / grid.steps_per_hour
+    count = len(scenario.regimes)
     price_terms = [PriceTerms(regime, grid, as_printed) for regime in scenario.regimes]
-    temperature_terms = TemperatureTerms(scenario.plant, grid)
+    boiler = paper_plant(scenario)
+    temperature_terms = MusclStep(boiler, grid.temperatures, grid.power, grid.gas, step_hours)
     coupling = (step_hours * (scenario.switching - scenario.hourly_rate * np.eye(count))).astype("f4")
-    temperatures, first_running, to_table = _split_at_threshold(scenario.plant, grid.temperatures)
+    temperatures, to_table = split_at_threshold(boiler, grid.temperatures)
 
     values = np.zeros((count, len(grid.power), len(grid.gas), len(grid.temperatures)), "f4")
     change = np.empty_like(values)
@@ -49,8 +51,7 @@ def solve_paper(scenario: Scenario, cells: Cells, as_printed: bool, progress: Pr
         power_nodes=np.tile(grid.power, (count, 1)),
         gas_nodes=np.tile(grid.gas, (count, 1)),
         deviations=False,
-        temperatures=temperatures,
-        first_running=first_running,
+        states=temperatures,
         step_hours=step_hours,
         values=stored,
     )
@@ -60,7 +61,8 @@ class PriceTerms:
     """Drift, diffusion and jumps of one regime over one time step."""
 
     def __init__(self, regime: Regime, grid: PaperGrid, as_printed: bool) -> None:
-        self.as_printed, self.step_hours = as_printed, 1 / grid.steps_per_hour
+        self.as_printed = as_printed
+        self.step_hours = 1 / grid.steps_per_hour
         self.axes = [
             (price, nodes, one_price_matrix(price, nodes, as_printed))
             for price, nodes in ((regime.power, grid.power), (regime.gas, grid.gas))
@@ -91,24 +93,6 @@ class PriceTerms:
         ]
 
 
-class TemperatureTerms:
-    """Cash and the boiler's motion over one time step."""
-
-    def __init__(self, plant: Plant, grid: PaperGrid) -> None:
-        nodes, curve, step_hours = grid.temperatures, plant.equilibrium, 1 / grid.steps_per_hour
-        cells_per_degree = plant.response_rate * step_hours / (nodes[1] - nodes[0])
-        least, most = plant.fuel_bounds(nodes)
-        # Rounding must not push a node that is meant to be at the generation temperature below it.
-        rows = [plant.output(nodes + 1e-9), least, plant.holding_fuel(nodes), most]
-        self.plant = np.array([*rows, cells_per_degree * (curve.b0 - nodes)], "f4")
-        self.bend, self.b2 = np.float32(cells_per_degree * curve.b1), np.float32(curve.b2)
-        self.margins = (step_hours * (grid.power - plant.variable_cost)).astype("f4")
-        self.costs = (step_hours * (grid.gas + plant.carbon_cost)).astype("f4")
-
-    def add(self, values: Floats, out: Floats) -> None:
-        kernels.add_temperature_terms(values, out, self.margins, self.costs, self.plant, self.bend, self.b2)
-
-
 def _upwind(speeds: Floats, nodes: Floats) -> Floats:
     """μ V_S, differenced on the side that the price moves to; at an edge, on the only side there is."""
     count = len(nodes)
@@ -118,13 +102,3 @@ def _upwind(speeds: Floats, nodes: Floats) -> Floats:
     matrix[rows, cell + 1] = speeds / (nodes[1] - nodes[0])
     matrix[rows, cell] = -matrix[rows, cell + 1]
     return matrix
-
-
-def _split_at_threshold(plant: Plant, nodes: Floats) -> tuple[Floats, int, Floats]:
-    """A table's temperatures, with the threshold twice; its first running node; and the matrix onto them."""
-    threshold, margin = plant.generation_temperature, 1e-3 * (nodes[1] - nodes[0])
-    below = nodes[nodes < threshold - margin]
-    off = np.append(below, threshold) if len(below) else below
-    temperatures = np.concatenate([off, [threshold], nodes[:-1][nodes[:-1] > threshold + margin], nodes[-1:]])
-    matrix = np.array([np.interp(temperatures, nodes, unit) for unit in np.eye(len(nodes))], "f4")
-    return temperatures, len(off), matrix
