@@ -7,9 +7,10 @@ from pydantic import Field
 
 from jobs.job import Job, Priority, Work
 from jobs.kinds.solving import SolutionJob
+from solver.analysis.bounds import intrinsic_plan
 from solver.analysis.hedges import Sensitivities, VolumeCheck, check_volumes, sensitivities
 from solver.analysis.outcomes import Simulation
-from solver.analysis.simulation import MAX_PATHS, intrinsic_value, simulate
+from solver.analysis.simulation import MAX_PATHS, simulate
 from solver.analysis.triggers import Triggers, trigger_prices
 from solver.model.scenario import Scenario
 from solver.schemes.solve import solve
@@ -32,7 +33,7 @@ class OutlookJob(SolutionJob[Outlook]):
 
     def run(self, work: Work) -> Outlook:
         solution = work.result(self.solving)
-        intrinsic = intrinsic_value(self.scenario)
+        intrinsic = intrinsic_plan(self.scenario).value
         return Outlook(solution.value, intrinsic, sensitivities(solution), trigger_prices(solution))
 
 
