@@ -44,39 +44,48 @@ def cleared(role: str) -> dict[str, str | None]:
 
 
 def file_card(role: str) -> Component:
-    title, wanted, about = _ABOUT[role]
-    choose = html.Button(
-        [html.Strong(f"Drop {wanted} here, or choose one"), html.Span(about, className="hint")],
-        id=f"my-{role}-drop", type="button", className="my-drop", **ui.attributes(data_upload=role),
-    )  # fmt: skip
-    tools = [
-        ui.button("Replace", "quiet", data_upload=role, aria_label=f"Replace {wanted}"),
-        ui.button("Remove", "quiet", data_view=cleared(role), aria_label=f"Remove {wanted}"),
-    ]
-    heading = [
-        html.H3([title, html.Span(id=f"my-{role}-name", className="my-file-name")]),
-        html.Div(tools, id=f"my-{role}-tools", className="tools", hidden=True),
-    ]
     read = [
         html.P("The prices as the file gives them, thinned to highs and lows if many.", className="hint"),
         ui.graph(f"my-{role}-graph", 150),
         html.Dl(id=f"my-{role}-description", className="my-description"),
         html.Ul(id=f"my-{role}-notes", className="my-notes"),
     ]
+    body = [
+        html.Div(_controls(role), id=f"my-{role}-controls", hidden=True),
+        html.Div(read, id=f"my-{role}-read", hidden=True),
+    ]
+    title, wanted, about = _ABOUT[role]
+    return drop_card(role, title, wanted, about, cleared(role), body)
+
+
+def drop_card(
+    role: str, title: str, wanted: str, about: str, clears: dict[str, str | None], body: Sequence[Component]
+) -> Component:
+    """The panel `my-ROLE`, which takes a file and puts its token in the view as `my_ROLE`.
+
+    `wanted` and `about` word the drop zone, and `clears` is the change of view that forgets the file.
+    """
+    choose = html.Button(
+        [html.Strong(f"Drop {wanted} here, or choose one"), html.Span(about, className="hint")],
+        id=f"my-{role}-drop", type="button", className="my-drop", **ui.attributes(data_upload=role),
+    )  # fmt: skip
+    tools = [
+        ui.button("Replace", "quiet", data_upload=role, aria_label=f"Replace {wanted}"),
+        ui.button("Remove", "quiet", data_view=clears, aria_label=f"Remove {wanted}"),
+    ]
+    heading = [
+        html.H3([title, html.Span(id=f"my-{role}-name", className="my-file-name")]),
+        html.Div(tools, id=f"my-{role}-tools", className="tools", hidden=True),
+    ]
     parts = [
         html.Div(heading, className="card-head"),
         html.Div(className="warning my-sending", role="status"),
         choose,
         html.Div(id=f"my-{role}-problem", className="warning my-problem", role="status"),
-        html.Div(_controls(role), id=f"my-{role}-controls", hidden=True),
-        html.Div(read, id=f"my-{role}-read", hidden=True),
+        *body,
     ]
     settings = ui.attributes(
-        data_drop=role,
-        data_clears=cleared(role),
-        data_sample=SAMPLE,
-        data_most_bytes=MAX_FILE_BYTES,
-        data_too_large=TOO_LARGE,
+        data_drop=role, data_clears=clears, data_sample=SAMPLE, data_most_bytes=MAX_FILE_BYTES, data_too_large=TOO_LARGE
     )
     return ui.panel(f"my-{role}", [html.Div(parts, className="card my-file", **settings)])
 

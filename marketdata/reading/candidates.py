@@ -2,16 +2,19 @@
 
 import re
 from dataclasses import dataclass
+from itertools import filterfalse
 
 import numpy as np
 import pandas as pd
 
 from marketdata.reading.columns import each, mostly
 from marketdata.reading.kinds import number_times, split_rows, without_contracts
+from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.numbers import is_missing, is_number
 from marketdata.reading.ranks import Rank, is_flag, is_identifier, rank_column, rank_label
 from marketdata.reading.tables import SHEET, Table
 from marketdata.reading.time_columns import TimeColumns
+from marketdata.reading.units import is_unit
 
 JOINER = " · "
 _UNIT_IN_BRACKETS = re.compile(r"\s*[(\[][^(\[]*/.*")
@@ -69,6 +72,8 @@ def list_candidates(
     candidates = []
     for group in split_rows(labels, codes, slots, has_time & np.any(list(has_price.values()), axis=0)):
         shared = _shared_labels(label_columns, group.rows)
+        # With the hours across, only a row's label says what its figures are.
+        row_names = (*group.labels, *filterfalse(is_unit, shared)) if HOUR_COLUMN in cells else group.labels
         sheet = [table.sheet] if name_sheet else []
         prefix = [] if SHEET in labels and set(labels[SHEET].iloc[group.rows[:1]]) <= set(group.labels) else sheet
         for column in (name for name in ranks if has_price[name][group.rows].any()):
@@ -79,7 +84,7 @@ def list_candidates(
                 aliases=tuple(
                     dict.fromkeys([*own, *(_UNIT_IN_BRACKETS.sub("", text) for text in own), *shared, *sheet])
                 ),
-                rank=min([ranks[column], *map(rank_label, group.labels)]),
+                rank=min([ranks[column], *map(rank_label, row_names)]),
                 table=table,
                 times=times,
                 column=column,

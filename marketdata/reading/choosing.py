@@ -52,10 +52,12 @@ def choose(candidates: list[SeriesCandidate], wanted: str | None, report: Report
         ranked = sorted(matches, key=lambda one: -one.rank)
         raise Question("series", f"{question} Which one do you want?", (one.name for one in ranked))
     if top == Rank.QUANTITY and not wanted and best.column.upper() != "MW":
-        question = f"{quoted(best.column)} looks like a quantity, and no other column holds prices. Is it one?"
+        question = (
+            f"{quoted(best.name)} looks like a quantity, and the file holds nothing more like a price. Is it one?"
+        )
         raise Question("series", question, [best.name])
     if len(matches) > 1:
         report.note(f"Of {len(matches):,} series, {quoted(best.name)} looks like the main price and was read.")
     if top == Rank.QUANTITY:
-        report.note(f"Prices come from the column {quoted(best.column)}, the only one that can hold them.")
+        report.note(f"Prices come from {quoted(best.column)}, though it looks like a quantity.")
     return best

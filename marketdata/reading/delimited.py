@@ -11,6 +11,7 @@ from solver.errors import InputError
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _SAMPLE_LINES = 200
+_DATED_TITLES = 3
 
 
 def _split(lines: Iterable[str], separator: str, strict: bool = False) -> list[list[str]]:
@@ -30,7 +31,9 @@ def _merit(lines: list[str], separator: str) -> tuple[int, int]:
     """How many lines the separator splits into a date and more, and how many numbers it sets free."""
     rows = [row[:40] for row in _split_singly(lines, separator) if len(row) > 1]
     dated = sum(any(map(parse_stamp, row)) for row in rows)
-    return dated, sum(is_number(cell) for row in rows for cell in row)
+    # A title such as "Tuesday, 14 March 2023" says nothing of the table's separator.
+    in_the_table = dated > _DATED_TITLES or 4 * dated >= len(lines)
+    return dated * in_the_table, sum(is_number(cell) for row in rows for cell in row)
 
 
 def _find_separator(lines: list[str]) -> str:

@@ -58,11 +58,12 @@ def _rows_from(main: int, rows: list[list[str]], filled: list[int]) -> list[list
     groups = 0
     for upper in rows[:main][::-1]:
         # Over a table of two columns, "Source, ICE" is a title.
-        names_the_units = _holds_units(header[0]) and any(upper[1:]) and (len(filled) > 2 or not upper[0])
+        could_name = any(upper[1:]) and (len(filled) > 2 or not upper[0])
+        names_all = all(upper[at] for at in filled[1:]) and any(map(_holds_units, header))
         if groups < _MOST_GROUP_ROWS and _tells_apart(upper, header, filled):
             header.insert(0, upper if _holds_units(upper) and len(rows) > len(header) + 1 else _spread(upper))
             groups += not _holds_units(upper)
-        elif _holds_units(upper) or names_the_units:
+        elif _holds_units(upper) or (could_name and (names_all or _holds_units(header[0]))):
             header.insert(0, upper)
         else:
             break
@@ -97,7 +98,7 @@ def read_header(above: dict[int, list[str]], filled: list[int], width: int, head
     lines = tuple(above)[len(above) - len(header) :]
     cells = [tuple(row[at] for row in header if row[at].strip("-")) for at in range(width)]
     # A merged cell may give one unit for several columns, and a header may run on beyond the data.
-    titles = [row for line, row in above.items() if line not in lines or _holds_units(row)]
+    titles = [row for line, row in above.items() if line not in lines or any(map(is_unit, row))]
     titles += [above[line][width:] for line in lines[-1:]]
     return Header(
         headings=dict(zip(_distinct([" ".join(column) for column in cells]), cells, strict=True)),

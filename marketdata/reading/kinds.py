@@ -121,7 +121,7 @@ def _marks_kinds(name: str, marks: np.ndarray) -> bool:
     if _describes_the_time(name, kinds):
         return False
     one_after_another = np.count_nonzero(marks[1:] != marks[:-1]) == len(kinds) - 1
-    only_a_remark = np.count_nonzero(kinds != "") == 1
+    only_a_remark = np.count_nonzero(marks != "") == 1
     return words.says(name, words.KIND) or (one_after_another and len(marks) >= 2 * len(kinds) and not only_a_remark)
 
 

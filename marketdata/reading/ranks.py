@@ -1,5 +1,6 @@
 """How surely a column, or a row's label, names the price that a user wants."""
 
+import re
 from enum import IntEnum
 
 import pandas as pd
@@ -9,6 +10,7 @@ from marketdata.reading.columns import distinct_sample
 from marketdata.reading.units import find_currency, find_energy, find_units
 
 _COMPONENT_LABEL = words.COMPONENT | {"energy", "marginal", "lmp", "prc", "price", "cost"}
+_UNIT_OF_QUANTITY = re.compile(r"\b[kMG]Wh\b|[(\[][kMG]W[)\]]")
 
 
 class Rank(IntEnum):
@@ -75,6 +77,6 @@ def rank_label(label: str) -> Rank:
     if words.says(label, words.COMPONENT | {"energy"}) and words.says_only(label, _COMPONENT_LABEL):
         return Rank.NO_PRICE
     # "Load zone" and "Generation hub" are places, so a quantity's word alone is not enough.
-    if is_quantity(label) and (find_energy(label) or words.says_only(label, words.QUANTITY)):
+    if is_quantity(label) and (_UNIT_OF_QUANTITY.search(label) or words.says_only(label, words.QUANTITY)):
         return Rank.QUANTITY
     return Rank.PRICE

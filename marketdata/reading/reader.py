@@ -9,7 +9,6 @@ import pandas as pd
 
 from marketdata.reading.candidates import SeriesCandidate, list_candidates
 from marketdata.reading.choosing import choose
-from marketdata.reading.day_reports import REPORT_DATE
 from marketdata.reading.frames import series_sheet
 from marketdata.reading.grid import Sheet
 from marketdata.reading.options import Question, ReadOptions
@@ -21,7 +20,7 @@ from marketdata.reading.rows import read_series
 from marketdata.reading.series import PriceSeries
 from marketdata.reading.sheets import file_bytes, open_sheets
 from marketdata.reading.tables import SHEET, Table, find_table, join_tables
-from marketdata.reading.timed_tables import TimedTable, dated, timed
+from marketdata.reading.timed_tables import TimedTable, dated, note_times, timed
 from marketdata.reading.zones import is_zone
 from solver.errors import InputError
 from solver.text import counted, quoted
@@ -88,9 +87,7 @@ class PriceReader:
         candidates = self._candidates()
         chosen = choose(candidates, options.series, report)
         self._reach(TimedTable(chosen.table, chosen.times), chosen.column)
-        if REPORT_DATE in chosen.times.date and SHEET not in chosen.table.cells and not options.date:
-            report.note(f"The date, {quoted(chosen.cells[REPORT_DATE].iloc[0])}, comes from a title.")
-        report.note(f"Times come from {' and '.join(map(quoted, chosen.times.names))}.")
+        note_times(chosen.cells, chosen.times, options, report)
 
         siblings = list(dict.fromkeys(other.column for other in candidates if other.table is chosen.table))
         series = read_series(chosen, siblings, options, report)

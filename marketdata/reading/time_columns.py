@@ -52,7 +52,7 @@ def _has_clock(stamps: list[Stamp]) -> bool:
     return len({stamp[:2] for stamp in stamps}) > len({stamp.date for stamp in stamps})
 
 
-def _dates_the_record(name: str) -> bool:
+def dates_the_record(name: str) -> bool:
     """As "Published" and "Applicable at" do, and "Starts at" does not."""
     at = "at" in words.words(name) and not words.says(name, words.START | words.END | words.DELIVERY)
     return at or words.says(name, words.RECORD)
@@ -64,7 +64,7 @@ def _merit(name: str, column: pd.Series) -> tuple[bool | int, ...]:
     absolute = all(stamp.offset is not None for stamp in stamps) or bool(clock and clock.zone is None)
     return (
         column.nunique() > 1,
-        not _dates_the_record(name),
+        not dates_the_record(name),
         _has_clock(stamps),
         _has_clock(stamps) and absolute,
         not words.says(name, words.END | {"last"}),

@@ -3,12 +3,22 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+import pandas as pd
+
 from marketdata.reading.day_reports import REPORT_DATE, with_date
 from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.options import ReadOptions
 from marketdata.reading.pointing import find_columns
+from marketdata.reading.report import Report
 from marketdata.reading.tables import Table
-from marketdata.reading.time_columns import TimeColumns, find_date, find_time_columns, tells_time, use_time_columns
+from marketdata.reading.time_columns import (
+    TimeColumns,
+    dates_the_record,
+    find_date,
+    find_time_columns,
+    tells_time,
+    use_time_columns,
+)
 from solver.errors import InputError
 from solver.text import quoted
 
@@ -61,3 +71,14 @@ def timed(table: Table, options: ReadOptions) -> TimedTable | None:
         dates = cells[times.date[0]]
         cells = cells.assign(**{times.date[0]: dates.mask(dates == "").ffill().fillna("")})
     return TimedTable(replace(table, cells=cells), times)
+
+
+def note_times(cells: pd.DataFrame, times: TimeColumns, options: ReadOptions, report: Report) -> None:
+    date = times.date[0]
+    sources = [quoted(name) for name in times.names]
+    if date == REPORT_DATE:
+        one_day = f"the date {quoted(cells[date].iloc[0])}" + ("" if options.date else " in a title")
+        sources[0] = one_day if cells[date].nunique() == 1 else "the date in each sheet's title"
+    report.note(f"Times come from {' and '.join(sources)}.")
+    if dates_the_record(date) and not options.time_columns:
+        report.note(f"{quoted(date)} is taken as the time of delivery. If it is not, set the time columns.")
