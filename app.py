@@ -31,10 +31,10 @@ def create_app(config: Config) -> Dash:
         suppress_callback_exceptions=True,
         add_log_handler=False,
     )
-    app.index_string = index_page(ASSETS, app.get_asset_url)
     wire(app, Answerer(Jobs(config), ResultCache(config)))
+    app.index_string = index_page(ASSETS, app.get_asset_url)
     guard(app)
-    # Dash's own option allows only gzip, which takes ten times as long as zstd over Plotly's 5 MB.
+    # Dash's own option allows only gzip, which is several times slower than zstd over Plotly's 5 MB.
     Compress(app.server)
     return app
 

@@ -28,10 +28,13 @@ _log = logging.getLogger("stoker")
 
 
 class Drag(Section):
-    """The edit that a held slider stands for, and what it would be applied to."""
+    """The edit that a held slider stands for."""
 
-    editor: EditorState
     action: Action
+    # The regime whose market the sidebar shows.
+    editing: Annotated[int, Field(ge=0)] = 0
+    # The editor is being asked too. The full solve need not wait for its answer.
+    released: bool = False
 
 
 class Request(Section):
@@ -45,6 +48,13 @@ class Request(Section):
     study: Study
     drag: Drag | None = None
     view: Annotated[dict[str, str | float | bool | None], Field(max_length=100)]
+
+    def edited_study(self) -> Study:
+        """The study as the slider has it."""
+        if self.drag is None:
+            return self.study
+        editing = min(self.drag.editing, len(self.study.scenario.regimes) - 1)
+        return act(EditorState(study=self.study, origin=self.study.scenario, editing=editing), self.drag.action).study
 
 
 class Answerer:
@@ -62,8 +72,8 @@ class Answerer:
         try:
             if request.cancel:
                 answer: Answer = {"state": "cancelled"}
-            elif request.drag and panel.live:
-                answer = self._follow(panel, request, request.drag)
+            elif request.drag and not request.drag.released:
+                answer = self._follow(panel, request)
             else:
                 answer = self._answer(panel, request, watcher)
         except InputError as error:
@@ -75,11 +85,11 @@ class Answerer:
             self.jobs.release(watcher, request.sequence)
         return answer
 
-    def _follow(self, panel: Panel, request: Request, drag: Drag) -> Answer:
+    def _follow(self, panel: Panel, request: Request) -> Answer:
         """One picture of a drag. It starts no job and stores nothing."""
         view, _ = _read_view(panel.view, request.view)
         try:
-            study = act(drag.editor, drag.action).study
+            study = request.edited_study()
             with self.drafts.turn() as work:
                 context = PanelContext(study, self.cache, request.session, request.webgl, drafting=work)
                 return {"state": "done", "updates": panel.show(context, view), "draft": context.drafted}
@@ -91,9 +101,10 @@ class Answerer:
 
     def _answer(self, panel: Panel, request: Request, watcher: str) -> Answer:
         view, answer = _read_view(panel.view, request.view)
+        study = request.edited_study()
         deadline = time.monotonic() + WAIT_SECONDS
         while True:
-            context = PanelContext(request.study, self.cache, request.session, request.webgl)
+            context = PanelContext(study, self.cache, request.session, request.webgl)
             try:
                 shown = panel.show(context, view)
                 answer |= {"file": shown.to_message()} if isinstance(shown, File) else {"updates": shown}

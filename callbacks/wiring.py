@@ -12,7 +12,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from dash import ALL, Dash, Input, dcc
+from dash import ALL, Dash, Input, Output, dcc
 from flask import Response
 from plotly.io.json import to_json_plotly
 
@@ -27,8 +27,8 @@ from layouts.theme import TEMPLATES
 
 Respond = Callable[[dict[str, Any]], dict[str, Any]]
 
-# The prop that holds a control's value, by its role.
-_CONTROLS = {"view": "value", "switch": "checked"}
+# The prop that holds a control's value, by its role. A twin is a second control for the same view key.
+_CONTROLS = {"view": "value", "twin": "value", "switch": "checked"}
 
 
 def wire(app: Dash, answerer: Answerer) -> None:
@@ -52,6 +52,7 @@ def wire(app: Dash, answerer: Answerer) -> None:
     banners = [banner() for banner in BANNERS]
     # The scripts keep `study` up to date, for ordinary callbacks to read.
     stores = [dcc.Store(id="setup", data=_setup(app)), dcc.Store(id="study")]
+    stores += [dcc.Store(id=f"layout-{slug}") for slug in PAGES]
     app.layout = shell(LAYOUTS[HOME](), banners, downloads, stores)
 
 
@@ -66,11 +67,15 @@ def _connect_scripts(app: Dash) -> None:
         [Input(control_id(role, ALL), prop) for role, prop in _CONTROLS.items()],
         prevent_initial_call=True,
     )
+    # Dash starts the callbacks of new components only if a callback brought them.
+    for slug in PAGES:
+        page = Output(f"page-{slug}", "children")
+        app.clientside_callback("(layout) => layout", page, Input(f"layout-{slug}", "data"), prevent_initial_call=True)
 
 
 def _answer_layout(question: dict[str, Any]) -> dict[str, Any]:
     slug = str(question.get("page"))
-    updates = {f"page-{slug}": {"children": LAYOUTS[slug]()}} if slug in LAYOUTS else {}
+    updates = {f"layout-{slug}": {"data": LAYOUTS[slug]()}} if slug in LAYOUTS else {}
     return {"state": "done", "page": slug, "updates": updates}
 
 

@@ -59,7 +59,8 @@ def test_a_drag_that_the_server_defers_asks_no_more_until_release(visit):
     before, drafts = app.number("#value"), []
 
     def defer_drafts(route):
-        if route.request.post_data_json["drag"]:
+        drag = route.request.post_data_json["drag"]
+        if drag and not drag["released"]:
             drafts.append(route)
             route.fulfill(json={"state": "deferred", "message": "Let go."})
         else:

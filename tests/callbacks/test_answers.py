@@ -32,7 +32,7 @@ def show_value(context, view):
 
 def dragged(answerer, name, value, show=show_value):
     study = {"scenario": SCENARIO.to_dict()}
-    drag = {"editor": {"study": study, "origin": {}}, "action": {"do": "set", "name": name, "value": value}}
+    drag = {"action": {"do": "set", "name": name, "value": value}}
     return answerer(Panel("live", "surfaces", View, show, live=True), QUESTION | {"study": study, "drag": drag})
 
 

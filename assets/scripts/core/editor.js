@@ -79,8 +79,8 @@ export function drag(action) {
 
 /** Makes the edit with which a drag ends. @param {Action} action */
 export function release(action) {
-  // The last draft stays on show until the edit is made.
-  if (state.drag) state.drag = { action, released: true };
+  state.drag = { action, released: true };
+  emit("drag", { active: true });
   edit([action]);
 }
 
@@ -91,6 +91,6 @@ function endDrag() {
 }
 
 on("navigated", () => {
-  if (state.drag) state.drag.released = true;
+  state.drag = null;
   edit([{ do: "open", value: location.hash }]);
 });

@@ -10,7 +10,7 @@ const fetched = new Set();
 
 const layouts = new Channel("layout", async (answer) => {
   apply(answer.updates);
-  // React has yet to put the new components into the document.
+  // Dash has yet to put the new components into the document.
   while (answer.page && !byId(`page-${answer.page}`).firstChild) await new Promise((resume) => setTimeout(resume));
   fetched.add(answer.page);
   emit("page", { page: state.page });

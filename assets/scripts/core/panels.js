@@ -55,7 +55,7 @@ class Panel {
 
   /** The held slider's edit, if this panel follows it. */
   get dragged() {
-    return this.live && state.drag ? state.drag.action : null;
+    return this.live ? state.drag : null;
   }
 
   /** All that its content depends on, or null if it has none. */
@@ -71,7 +71,7 @@ class Panel {
   ask({ cancel = false } = {}) {
     const resumes = this.stopped && this.onShow && !cancel;
     const { tab, session, study, editor } = state;
-    const drag = this.dragged && { editor, action: this.dragged };
+    const drag = this.dragged && { ...this.dragged, editing: editor?.editing };
     this.#asked = this.wanted;
     this.channel.ask({ tab, session, webgl, study, view: this.view, drag, cancel });
     if (resumes) for (const other of panelsOnShow()) if (other.stopped) other.ask();
@@ -97,7 +97,7 @@ class Panel {
   /** A new study replaces the question at once. A new view or draft waits for the answer, so that it draws as it goes. */
   get #waits() {
     const isAsking = this.channel.state === "asking";
-    if (this.dragged) return this.#deferred || state.drag?.released || (isAsking && Boolean(this.#asked?.drag));
+    if (this.dragged) return !this.dragged.released && (this.#deferred || (isAsking && Boolean(this.#asked?.drag)));
     return isAsking && this.#asked?.study === state.fragment && !this.#asked.drag;
   }
 

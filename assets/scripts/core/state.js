@@ -22,7 +22,7 @@
  * @property {{changes: View}} view
  * @property {{answer: Answer, more: boolean}} edited `more` is true if another edit is on its way.
  * @property {{name: string, state: Progress, draft: boolean}} answered A panel has applied an answer.
- * @property {{active: boolean}} drag A held slider has moved, or its last edit has been made.
+ * @property {{active: boolean}} drag A held slider has moved or been let go, or its edit has been made.
  */
 
 /** Browsers may refuse storage. Values then last until the page is closed. */
@@ -72,7 +72,7 @@ export const state = {
   session: sessionMemory.get("session"),
   /** @type {Setup} */
   setup: { prefix: "/", home: "", titles: {}, panels: {}, templates: {} },
-  /** @type {{study: Study} | null} The study and what is needed to edit it. Null until the first link is read. */
+  /** @type {{study: Study, editing: number} | null} The study and what is needed to edit it. Null until the first link is read. */
   editor: null,
   /** The study as it stands in a link. */
   fragment: "",
