@@ -17,7 +17,6 @@ from layouts.theme import GAS, POWER, PURPLE, translucent
 from layouts.units import Measure
 from layouts.wording import number, plain
 from solver.analysis.market import SpikeSample, beyond_the_paper
-from solver.analysis.spikes import sizes
 from solver.arrays import Floats
 from solver.model.prices import Price, Regime
 from solver.model.scenario import Scenario
@@ -46,7 +45,7 @@ class _Scale:
 
     @classmethod
     def of(cls, price: Price, factor: float = 1.0) -> "_Scale":
-        most, least = sizes(price.jump_size, np.array([0.0005, 0.9995])) * [1.05, 0.95]
+        most, least = price.jump_size.exceeded_by(np.array([0.0005, 0.9995])) * [1.05, 0.95]
         return cls(max(least, most / 10**_MOST_DECADES), most, price.jump_rate > 0, factor)
 
     def place(self, size: Floats) -> Floats:

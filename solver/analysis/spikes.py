@@ -4,18 +4,16 @@ A power spike has a tail rate u, uniform on (0, λe). Its partner v has the dist
 and gas spikes too if v < λg. A gas spike with tail rate v comes alone with chance 1 − ∂F/∂y(λe, v).
 """
 
-from functools import lru_cache
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from solver.arrays import Floats
 from solver.model.copulas import Clayton, Comonotone, Independent, SkewedClayton
-from solver.model.jumps import Exponential, InverseGaussian, JumpLaw, Normal
 from solver.model.prices import Regime
 
 # The search for v covers tail rates down to exp(−40) λg, and ends within one part in ten million.
-_LOG_RANGE, _HALVINGS = 40.0, 28
+_LOG_RANGE = 40.0
+_HALVINGS = 28
 
 
 def power_spikes(regime: Regime, ranks: Floats, chances: Floats) -> tuple[Floats, Floats]:
@@ -23,38 +21,20 @@ def power_spikes(regime: Regime, ranks: Floats, chances: Floats) -> tuple[Floats
     gas = np.zeros(len(ranks))
     if regime.gas.jump_rate > 0:
         partners = _partners(regime, ranks * regime.power.jump_rate, chances) / regime.gas.jump_rate
-        gas[partners < 1] = sizes(regime.gas.jump_size, partners[partners < 1])
-    return sizes(regime.power.jump_size, ranks), gas
+        gas[partners < 1] = regime.gas.jump_size.exceeded_by(partners[partners < 1])
+    return regime.power.jump_size.exceeded_by(ranks), gas
 
 
 def lone_gas_spikes(regime: Regime, ranks: Floats, chances: Floats) -> Floats:
     """Sizes for spikes that come at the gas rate: 0 for those that `power_spikes` has accounted for."""
     alone = chances >= _shared_chance(regime, ranks * regime.gas.jump_rate)
-    return np.where(alone, sizes(regime.gas.jump_size, ranks), 0)
-
-
-def sizes(law: JumpLaw, ranks: Floats) -> Floats:
-    """The size that each share `ranks` of spikes exceeds."""
-    if isinstance(law, Exponential):
-        return -law.mean * np.log(ranks)
-    if isinstance(law, Normal):
-        kept = ndtr(law.mean / law.std) if law.std else 1.0
-        return np.maximum(law.mean - law.std * ndtri(np.minimum(ranks * kept, 1 - 1e-16)), 0)
-    return np.exp(np.interp(-ndtri(ranks), *_quantile_table(law)))
-
-
-@lru_cache(maxsize=16)
-def _quantile_table(law: InverseGaussian) -> tuple[Floats, Floats]:
-    """Normal scores against log sizes, which is nearly a straight line, to 7 standard deviations."""
-    reach = 2 * np.arcsinh(3.5 * np.sqrt(law.mean / law.shape))
-    logs = np.log(law.mean) + np.linspace(-reach, reach, 2001)
-    scores = -ndtri(np.clip(law.survival(np.exp(logs)), 1e-300, 1 - 1e-16))
-    return np.maximum.accumulate(scores), logs
+    return np.where(alone, regime.gas.jump_size.exceeded_by(ranks), 0)
 
 
 def _partners(regime: Regime, power_tails: Floats, chances: Floats) -> Floats:
     """The gas tail rate v of each power spike, or infinity if gas does not spike with it."""
-    copula, partners = regime.copula, np.full(len(power_tails), np.inf)
+    copula = regime.copula
+    partners = np.full(len(power_tails), np.inf)
     if isinstance(copula, Independent):
         return partners
     if isinstance(copula, Comonotone):
@@ -64,10 +44,14 @@ def _partners(regime: Regime, power_tails: Floats, chances: Floats) -> Floats:
         skew = _log_skew(copula, log_v)
         return -(skew + (1 + copula.theta) * _softplus(copula.theta * (log_u - log_v) - skew)) / copula.theta
 
-    log_u, wanted = np.log(power_tails), np.log(chances)
+    log_u = np.log(power_tails)
+    wanted = np.log(chances)
     log_v = np.full(len(log_u), np.log(regime.gas.jump_rate))
     common = wanted < log_chance(log_u, log_v)
-    log_u, wanted, log_v = log_u[common], wanted[common], log_v[common] - _LOG_RANGE / 2
+    log_u = log_u[common]
+    wanted = wanted[common]
+    # Bisection, from the middle of the range.
+    log_v = log_v[common] - _LOG_RANGE / 2
     for halving in range(2, _HALVINGS + 2):
         log_v += np.copysign(_LOG_RANGE / 2**halving, wanted - log_chance(log_u, log_v))
     partners[common] = np.exp(log_v)
@@ -76,13 +60,16 @@ def _partners(regime: Regime, power_tails: Floats, chances: Floats) -> Floats:
 
 def _shared_chance(regime: Regime, gas_tails: Floats) -> Floats:
     """∂F/∂y(λe, v): the chance that a gas spike of tail rate v comes with a power spike."""
-    copula, power_rate = regime.copula, regime.power.jump_rate
+    copula = regime.copula
+    power_rate = regime.power.jump_rate
     if isinstance(copula, Independent) or power_rate == 0:
         return np.zeros(len(gas_tails))
     if isinstance(copula, Comonotone):
         return (gas_tails < power_rate).astype(float)
-    log_v, theta = np.log(gas_tails), copula.theta
-    ratio, skew = theta * (log_v - np.log(power_rate)), _log_skew(copula, log_v)
+    log_v = np.log(gas_tails)
+    theta = copula.theta
+    ratio = theta * (log_v - np.log(power_rate))
+    skew = _log_skew(copula, log_v)
     chance = -(1 + 1 / theta) * _softplus(ratio + skew)
     if isinstance(copula, SkewedClayton) and copula.alpha:
         chance += _softplus(np.log(copula.alpha * copula.beta / theta) - copula.beta * log_v + ratio)

@@ -4,7 +4,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.model.copulas import FAMILIES
-from solver.model.jumps import JumpLaw
+from solver.model.jumps import LAWS, JumpLaw
 from solver.model.scenario import Scenario
 from solver.parameter import declared
 
@@ -34,8 +34,8 @@ def as_law(size: JumpLaw, law: Any) -> dict[str, Any]:
     """Another law with about the same mean and spread."""
     mean, square = size.moments()
     variance = max(square - mean**2, 1e-4 * mean**2)
-    shapes = {"inverse_gaussian": {"shape": mean**3 / variance}, "normal": {"std": variance**0.5}}
-    shape = {key: float(f"{value:.3g}") for key, value in shapes.get(str(law), {}).items()}
+    spread = LAWS[law].spread_for(mean, variance) if str(law) in LAWS else {}
+    shape = {key: float(f"{value:.3g}") for key, value in spread.items()}
     return {"law": law, "mean": size.mean, **shape}
 
 

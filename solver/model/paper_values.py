@@ -3,6 +3,7 @@
 from typing import Any
 
 from solver.model.copulas import SkewedClayton
+from solver.model.jumps import DEFAULT_LAW, LAWS
 
 _KEYS = ("level", "amplitude", "peak_hour", "reversion", "volatility", "jump_rate")
 # By regime: the values of _KEYS, then the mean and shape of the inverse Gaussian spikes.
@@ -38,12 +39,7 @@ def _complete_price(given: Any, commodity: str, index: int) -> Any:
     *values, mean, shape = _PRICES[commodity][index % 2]
     size = given.get("jump_size", {})
     if isinstance(size, dict):
-        law = size.get("law", "inverse_gaussian")
-        if law == "inverse_gaussian":
-            size = {"law": law, "mean": mean, "shape": shape} | size
-        elif law == "exponential":
-            size = {"mean": mean} | size
-        elif law == "normal" and commodity == "gas":
-            # The paper's normal law is for power; gas takes the mean and spread of its own spikes.
-            size = {"mean": mean, "std": round((mean**3 / shape) ** 0.5, 2)} | size
+        law = size.get("law", DEFAULT_LAW)
+        if isinstance(law, str) and law in LAWS:
+            size = {"law": law} | LAWS[law].defaults(commodity, mean, variance=mean**3 / shape) | size
     return dict(zip(_KEYS, values, strict=True)) | given | {"jump_size": size}

@@ -15,7 +15,7 @@ from pydantic import Field
 
 from solver.arrays import Floats
 from solver.model.copulas import Copula
-from solver.model.jumps import JumpLaw
+from solver.model.jumps import AnyLaw
 from solver.parameter import MAX_HOURS, Parameter, Section, declare
 
 MAX_HORIZON = MAX_HOURS
@@ -56,7 +56,7 @@ class Price(Section):
         "Spike rate", "λ{e}", "per hour", (0, 100), (0.001, 2),
         "How often the price spikes: 0.1 is once in ten hours.", logarithmic=True,
     ))  # fmt: skip
-    jump_size: JumpLaw
+    jump_size: AnyLaw
     profile: Annotated[tuple[_Offset, ...], Field(max_length=MAX_PROFILE)] = ()
 
     def seasonal(self, time: ArrayLike) -> Floats:

@@ -3,7 +3,6 @@ import pytest
 
 from solver import InputError
 from solver.analysis.market import sample_spikes
-from solver.analysis.spikes import sizes
 from solver.model.jumps import Exponential, InverseGaussian, Normal
 from tests.solver.analysis.scenarios import PAPER, certain
 
@@ -38,7 +37,7 @@ COPULAS = [
 )
 def test_sizes_invert_the_survival_function(law):
     ranks = np.array([1e-6, 1e-3, 0.1, 0.5, 0.9, 0.999])
-    assert law.survival(sizes(law, ranks)) == pytest.approx(ranks, rel=1e-4)
+    assert law.survival(law.exceeded_by(ranks)) == pytest.approx(ranks, rel=1e-4)
 
 
 def test_a_normal_law_with_no_spread_gives_one_size():
