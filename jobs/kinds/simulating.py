@@ -1,4 +1,4 @@
-"""Jobs that read a solution as a desk would, and check it on simulated prices."""
+"""Jobs that read a solution as a desk would, and check it by Monte Carlo."""
 
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -7,17 +7,19 @@ from pydantic import Field
 
 from jobs.job import Job, Priority, Work
 from jobs.kinds.solving import SolutionJob
-from solver.analysis.bounds import intrinsic_plan
-from solver.analysis.hedges import Sensitivities, VolumeCheck, check_volumes, sensitivities
+from solver.analysis.hedges import HedgeCheck, Sensitivities, check_hedge, sensitivities
 from solver.analysis.outcomes import Simulation
+from solver.analysis.bounds import intrinsic_plan
 from solver.analysis.simulation import MAX_PATHS, simulate
 from solver.analysis.triggers import Triggers, trigger_prices
+from solver.model.calendar import Calendar
 from solver.model.scenario import Scenario
+from solver.plants.kinds import KINDS
 from solver.schemes.solve import solve
 
 
 @dataclass(frozen=True)
-class Outlook:
+class Overview:
     """What needs no price paths."""
 
     value: float
@@ -26,15 +28,15 @@ class Outlook:
     triggers: Triggers
 
 
-class OutlookJob(SolutionJob[Outlook]):
-    result_type = Outlook
+class OverviewJob(SolutionJob[Overview]):
+    result_type = Overview
     activity = "Finding the trigger prices"
     priority = Priority.INTERACTIVE
 
-    def run(self, work: Work) -> Outlook:
+    def run(self, work: Work) -> Overview:
         solution = work.result(self.solving)
         intrinsic = intrinsic_plan(self.scenario).value
-        return Outlook(solution.value, intrinsic, sensitivities(solution), trigger_prices(solution))
+        return Overview(solution.value, intrinsic, sensitivities(solution), trigger_prices(solution))
 
 
 class SimulationJob(SolutionJob[Simulation]):
@@ -47,22 +49,29 @@ class SimulationJob(SolutionJob[Simulation]):
     def run(self, work: Work) -> Simulation:
         return simulate(work.result(self.solving), self.paths, self.seed, work.progress)
 
+    def identity(self) -> Any:
+        # Dates and peak hours are labels to a solve, but they decide the periods and the hedge.
+        calendar = Calendar.of(self.scenario)
+        return super().identity(), str(calendar.start), calendar.zone, calendar.peak_hours
 
-class BumpJob(Job[VolumeCheck]):
-    result_type = VolumeCheck
-    activity = "Checking the volumes"
+
+class BumpJob(Job[HedgeCheck]):
+    result_type = HedgeCheck
+    activity = "Checking the hedge"
 
     simulating: SimulationJob
-    # Counted from 0; None for the whole horizon.
-    day: Annotated[int, Field(ge=0)] | None = None
+    # An index into the simulation's periods; None for the whole horizon.
+    period: Annotated[int, Field(ge=0)] | None = None
 
-    def run(self, work: Work) -> VolumeCheck:
-        solution, simulation = work.result(self.simulating.solving), work.result(self.simulating)
-        return check_volumes(solution, simulation, self.day, work.progress)
+    def run(self, work: Work) -> HedgeCheck:
+        solution = work.result(self.simulating.solving)
+        return check_hedge(solution, work.result(self.simulating), self.period, work.progress)
 
     def identity(self) -> Any:
-        return self.simulating.identity(), self.day
+        return self.simulating.identity(), self.period
 
 
 def warm_up() -> None:
-    simulate(solve(Scenario.from_dict({"horizon": 2, "regimes": [{}, {}]}), "draft"), paths=2)
+    for kind in KINDS:
+        tiny = Scenario.from_dict({"horizon": 2, "plant": {"kind": kind}, "regimes": [{}, {}]})
+        simulate(solve(tiny, "draft"), paths=2)

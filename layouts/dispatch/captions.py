@@ -1,8 +1,8 @@
-"""Each card's title and its line on how to read it, for the page and the report alike."""
+"""Each card's title and its line on how to read it, for the page, the report and the workbook alike."""
 
 from typing import NamedTuple
 
-from solver.analysis.tally import SAMPLE_PATHS
+from solver.analysis.accumulator import SAMPLE_PATHS
 
 
 class Caption(NamedTuple):
@@ -11,24 +11,21 @@ class Caption(NamedTuple):
 
 
 CAPTIONS = {
+    "periods": Caption("Value by period", "Money is discounted to the start. The rows add up to the value."),
+    "period-bars": Caption("When it is earned", "Intrinsic value can be locked in today. Extrinsic comes from reacting."),
     "makeup": Caption("What the value is made of", "Simulated cash should meet the dotted line, ± 3 standard errors."),
-    "check": Caption(
-        "Your independent check", "The solved policy, run on prices that use no grid. It sees only the past."
-    ),
+    "ticket": Caption("Hedge ticket", "Sell the expected output forward, and buy the expected gas and carbon."),
+    "volumes": Caption("Expected volumes", "The area is the plant's expected output or fuel. The line is the hedge."),
+    "bump": Caption("Check of the hedge", "Discounted, each leg should match the value's slope when its curve is bumped."),
+    "cash": Caption("Distribution of cash", "With and without the ticket, traded once at the start. Lines mark P5."),
+    "risk": Caption("Risk", "Expected shortfall is the mean cash of the worst 5% of paths."),
     "path": Caption("One path", f"How the policy answers one run of prices. The first {SAMPLE_PATHS} paths are kept."),
     "fans": Caption("All paths", "The line is the mean. The bands hold half of the paths, and nine in ten."),
-    "cash": Caption("Distribution of cash", "Orange is the worst 5% of paths. The best 0.5% lie off the chart."),
-    "risk": Caption("Risk", "Discounted cash over the horizon, unhedged."),
-    "operation": Caption("Operation", "Expected over the horizon."),
-    "volumes": Caption("Volumes to hedge, by hour", "Sell the expected output forward, and buy the expected fuel."),
-    "daily": Caption("Volumes to hedge, by day", "Expected amounts, each with its standard error."),
-    "deltas": Caption("Sensitivity to today's prices", "A shock to today's price counts only until it has faded."),
-    "bump": Caption("Check of the volumes", "Discounted, they should match the value's slope in the prices."),
-    "triggers": Caption(
-        "Trigger prices", "Heat above the solid line, cool below. Past a dotted line, as fast as allowed."
-    ),
-    "trigger-list": Caption(
-        "Trigger prices, by temperature", "For the gas price, regime and hour of the current state."
-    ),
+    "operation": Caption("Operation", "Expected over the whole period."),
+    "check": Caption("Monte Carlo check", "The solved policy, run on prices that use no grid. It sees only the past."),
+    "triggers": Caption("Trigger prices", ""),
+    "trigger-list": Caption("Trigger prices, in figures", "For the gas price, regime and hour of the current state."),
+    "spot": Caption("If today's spot price moved", "A shock to the spot price soon fades. This is not a hedge."),
 }
+LEFT_OUT = Caption("Risks that are left out", "The real spread of cash is wider than the chart's.")
 WINDING_DOWN = "The plant winds down near the horizon, because nothing counts after it."

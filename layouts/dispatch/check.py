@@ -7,7 +7,7 @@ from solver.analysis.outcomes import Simulation
 from solver.schemes.settings import Settings
 
 # A check that allows more than this share of the value proves little.
-_LOOSE = 0.1
+_LOOSE = 0.05
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,9 @@ def verdict(result: Simulation, settings: Settings) -> Verdict:
     if result.tolerance > _LOOSE * abs(result.value):
         return Verdict(True, "But the noise is large beside the value, so this proves little. Use more paths.")
     allowed = percent(result.tolerance / abs(result.value))
-    return Verdict(True, f"The policy earns the solver's value, to within the {allowed} allowed.")
+    return Verdict(
+        True, f"The policy earns the solver's value, within the {allowed} allowed. That checks the grid, not the model."
+    )
 
 
 def _advice(settings: Settings) -> str:
@@ -41,6 +43,6 @@ def _advice(settings: Settings) -> str:
         return "The printed jump terms do not describe these prices: use the fast method."
     if settings.method == "paper":
         return "The paper's scheme converges slowly: use the fast method."
-    return "More paths will rule out chance" + (
-        "." if settings.accuracy == "fine" else ", and a higher accuracy the grid."
-    )
+    if settings.accuracy == "fine":
+        return "Use more paths, to rule out chance."
+    return "Use more paths to rule out chance, and a higher accuracy to rule out the grid."

@@ -7,39 +7,43 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import components as ui
-from layouts.dispatch.captions import CAPTIONS, WINDING_DOWN
+from layouts.dispatch.captions import CAPTIONS, LEFT_OUT, WINDING_DOWN
 from layouts.dispatch.readings import Reading
-from layouts.dispatch.tables import Table
+from layouts.dispatch.table import Column, Table
+from layouts.dispatch.tables import AGREES, DIFFERS
 
 MOST_SEED = 999_999_999
-_MARKS = {"Agrees": "dispatch-passed", "Differs": "dispatch-failed"}
 # The panels that wait for jobs. Only the first that has something to say shows its status.
-SIMULATION, OUTLOOK, PATH, BUMP = PANELS = [f"dispatch-{name}" for name in ("simulation", "outlook", "path", "bump")]
+SIMULATION, OVERVIEW, PATH, HOURLY, BUMP = PANELS = [
+    f"dispatch-{name}" for name in ("simulation", "overview", "path", "hourly", "bump")
+]
+_MARKS = {AGREES: "dispatch-passed", DIFFERS: "dispatch-failed"}
 
 
 def dispatch_page() -> Component:
     another = ui.button("Another path", id="dispatch-another")
-    period = ui.view_select("dispatch_day", "Period of the check", {}, w=156)
-    body = [
+    checked = ui.view_select("dispatch_day", "Period of the check", {}, w=168)
+    window = ui.labelled("Showing", ui.view_select("dispatch_window", "Period on show", {}, w=168))
+    excel = ui.button("Excel", "quiet", data_download="workbook", title="Download all the tables as one workbook")
+    return _stack(
         html.Div([ui.status(name) for name in PANELS], className="dispatch-status"),
         html.Div(id="dispatch-reproduction", className="warning"),
         _headline(),
-        _row(_chart(SIMULATION, "makeup", 204), _check()),
-        _heading("How it runs", WINDING_DOWN),
-        _row(_chart(PATH, "path", 600, another), _chart(SIMULATION, "fans", 600)),
-        _heading("What it could earn"),
-        _row(
-            _chart(SIMULATION, "cash", 390), _stack(_table(SIMULATION, "risk", 5), _table(SIMULATION, "operation", 6))
-        ),
-        _heading("How to hedge it"),
-        _row(
-            _stack(_chart(SIMULATION, "volumes", 396), _table(OUTLOOK, "deltas", 2)),
-            _stack(_table(SIMULATION, "daily", 11), _table(BUMP, "bump", 5, period)),
-        ),
-        _heading("When to heat and cool"),
-        _row(_chart(OUTLOOK, "triggers", 336), _table(OUTLOOK, "trigger-list", 12)),
-    ]
-    return _stack(*body)
+        ui.caveats("dispatch-caveats"),
+        _heading("What it is worth", "dispatch-dates", controls=ui.panel("dispatch-controls", _draw_controls())),
+        _table(SIMULATION, "periods", excel),
+        _row(_chart(SIMULATION, "period-bars", 220), _chart(SIMULATION, "makeup", 220)),
+        _heading("What to trade", "dispatch-terms"),
+        _table(SIMULATION, "ticket"),
+        _row(_chart(SIMULATION, "cash", 268), _table(SIMULATION, "risk", rows=9)),
+        _row(_left_out(), _table(BUMP, "bump", checked, rows=6)),
+        _heading("How it runs", "dispatch-running", WINDING_DOWN, window),
+        _row(_chart(PATH, "path", 600, another), _chart(HOURLY, "fans", 600)),
+        _row(_chart(HOURLY, "volumes", 280), _table(SIMULATION, "operation", rows=10)),
+        _heading("What to do now", "dispatch-now"),
+        _row(_chart(OVERVIEW, "triggers", 336), _table(OVERVIEW, "trigger-list", rows=12)),
+        _row(_table(OVERVIEW, "spot", rows=2), _check()),
+    )
 
 
 def reading_stat(reading: Reading) -> Component:
@@ -60,7 +64,23 @@ def number_table(table: Table, label: str) -> Component:
     rows = [
         [html.Strong(cell, className=_MARKS[cell]) if cell in _MARKS else cell for cell in row] for row in table.shown
     ]
-    return ui.table(table.header, rows, label)
+    shown = ui.table([_column_head(column) for column in table.columns], rows, label)
+    return html.Div(shown, className="contents totalled" if table.totalled else "contents")
+
+
+def sentence_list(sentences: Sequence[str]) -> list[Component]:
+    """Each begins with its subject, which is set in bold."""
+    parts = (sentence.partition(". ") for sentence in sentences)
+    return [html.Li([html.B(f"{subject}. "), rest]) for subject, _, rest in parts]
+
+
+def bump_offer() -> Component:
+    run = ui.button("Run the check", data_view={"dispatch_bump": True})
+    return html.Div([html.P("It solves the whole period six more times."), run], className="dispatch-offer")
+
+
+def _column_head(column: Column) -> list[Component | str]:
+    return [column.name, html.Small(column.unit)] if column.unit else [column.name]
 
 
 def _part(panel: str, child: Component) -> Component:
@@ -73,40 +93,51 @@ def _headline() -> Component:
         return html.Div([ui.stat(label, "–") for label in labels], id=name, className="contents")
 
     parts = [
-        _part(OUTLOOK, waiting("dispatch-value", "Value", "Intrinsic", "Extrinsic")),
+        _part(OVERVIEW, waiting("dispatch-value", "Value", "Intrinsic", "Extrinsic", "Value per kW-year")),
         _part(SIMULATION, waiting("dispatch-ceiling", "Perfect foresight")),
     ]
     return html.Div(parts, className="stats dispatch-headline")
 
 
-def _check() -> Component:
+def _draw_controls() -> list[Component]:
     seed = dmc.NumberInput(
-        id=ui.control_id("view", "dispatch_seed"), size="xs", w=92, debounce=True, min=0, max=MOST_SEED,
-        allowDecimal=False, allowNegative=False, clampBehavior="strict", **ui.attributes(aria_label="Seed"),
-    )  # fmt: skip
-    controls = [ui.labelled("Paths", ui.view_select("dispatch_paths", "Paths", {}, w=92)), ui.labelled("Seed", seed)]
-    verdict = html.Div(
-        [
-            html.Strong("Not yet run", id="dispatch-verdict", className="dispatch-badge"),
-            html.Span(id="dispatch-reason"),
-        ],
-        className="dispatch-verdict",
-        role="status",
+        id=ui.control_id("view", "dispatch_seed"),
+        size="xs",
+        w=84,
+        debounce=True,
+        min=0,
+        max=MOST_SEED,
+        allowDecimal=False,
+        allowNegative=False,
+        clampBehavior="strict",
+        **ui.attributes(aria_label="Seed"),
     )
-    body = [verdict, _rows("check", 4), ui.panel("dispatch-controls", controls, "dispatch-controls")]
+    return [ui.labelled("Paths", ui.view_select("dispatch_paths", "Paths", {}, w=92)), ui.labelled("Seed", seed)]
+
+
+def _check() -> Component:
+    badge = html.Strong("Not yet run", id="dispatch-verdict", className="dispatch-badge")
+    verdict = html.Div([badge, html.Span(id="dispatch-reason")], className="dispatch-verdict", role="status")
+    body = [verdict, _rows("check", 5)]
     return _part(SIMULATION, ui.card("dispatch-check", *CAPTIONS["check"], body, [_csv("check")]))
+
+
+def _left_out() -> Component:
+    body = html.Ul(id="dispatch-left-out", className="dispatch-sentences")
+    return _part(SIMULATION, ui.card("dispatch-left-out", *LEFT_OUT, [body]))
 
 
 def _chart(panel: str, name: str, height: int, *tools: Component) -> Component:
     return _part(panel, ui.chart_card(f"dispatch-{name}", *CAPTIONS[name], height, [*tools, _csv(name)]))
 
 
-def _table(panel: str, name: str, rows: int, *tools: Component) -> Component:
+def _table(panel: str, name: str, *tools: Component, rows: int | None = None) -> Component:
+    """Without `rows`, it has room for one for each period, which the page's `dispatch-controls` panel counts."""
     return _part(panel, ui.card(f"dispatch-{name}", *CAPTIONS[name], [_rows(name, rows)], [*tools, _csv(name)]))
 
 
-def _rows(name: str, count: int) -> Component:
-    return html.Div(id=f"dispatch-{name}", className="dispatch-rows", style={"--rows": count})
+def _rows(name: str, count: int | None) -> Component:
+    return html.Div(id=f"dispatch-{name}", className="dispatch-rows", style={"--rows": count} if count else {})
 
 
 def _csv(name: str) -> Component:
@@ -121,5 +152,5 @@ def _stack(*parts: Component) -> Component:
     return html.Div(parts, className="stack")
 
 
-def _heading(title: str, note: str = "") -> Component:
-    return html.Div([html.H2(title), html.P(note, className="hint")], className="dispatch-heading")
+def _heading(title: str, note_id: str, note: str = "", controls: Component | None = None) -> Component:
+    return html.Div([html.H2(title), html.P(note, id=note_id, className="hint"), controls], className="dispatch-heading")

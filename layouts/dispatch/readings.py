@@ -1,32 +1,34 @@
-"""Single figures with their units, as the page, the report, the CSV files and the command line all give them."""
+"""Single figures with their units, as the page, the report, the exports and the command line all give them."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from layouts.wording import money, number, percent, whole
+from layouts.state import Study
+from layouts.units import gas_amount, gas_price
+from layouts.wording import money, number, percent, signed, whole
+from solver.analysis.control_variates import Estimate
 from solver.analysis.hedges import Sensitivities
-from solver.analysis.outcomes import Estimate, Simulation
+from solver.analysis.outcomes import CHECK_SHARE, Simulation
+from solver.analysis.periods import per_kw, per_year
+from solver.model.scenario import Scenario
 
 _VALUE_DIGITS = 5
+NO_FIGURE = "–"
 
 
 @dataclass(frozen=True)
 class Reading:
     label: str
-    value: float
+    # Exact, for exports; and as it is shown.
+    value: float | None
+    shown: str
     unit: str
     meaning: str
-    digits: int = 4
     stderr: float | None = None
-    # Money that is added to or compared with this amount is rounded to the same place as it.
-    beside: float | None = None
 
-    @property
-    def shown(self) -> str:
-        if self.beside is None:
-            return rounded(self.value, self.digits)
-        place = min(_VALUE_DIGITS - len(str(abs(round(self.beside)))), 0)
-        error = "" if self.stderr is None else f" ± {money(self.stderr, 2)}"
-        return whole(round(self.value, place)) + error
+
+def reading(label: str, value: float | None, unit: str, meaning: str, digits: int = 4) -> Reading:
+    return Reading(label, value, NO_FIGURE if value is None else rounded(value, digits), unit, meaning)
 
 
 def rounded(value: float, digits: int = 4) -> str:
@@ -34,14 +36,28 @@ def rounded(value: float, digits: int = 4) -> str:
     return money(value, digits) if abs(value) >= 10**digits else number(round(value, 2), digits)
 
 
+def round_beside(amount: float, total: float) -> int:
+    """Money that is added to or compared with a total is rounded to the same place as that total."""
+    return round(round(amount, min(_VALUE_DIGITS - len(str(abs(round(total)))), 0)))
+
+
 def makeup_readings(value: float, intrinsic: float, currency: str) -> list[Reading]:
+    """The value and its two parts. They add up as they are shown."""
     extrinsic = value - intrinsic
     share = f" ({percent(extrinsic / value)})" if 0 < extrinsic <= value else ""
+    shown_extrinsic = whole(round_beside(value, value) - round_beside(intrinsic, value))
     return [
-        Reading("Value", value, currency, "intrinsic plus extrinsic", beside=value),
-        Reading("Intrinsic", intrinsic, currency, "best plan on expected prices", beside=value),
-        Reading("Extrinsic", extrinsic, currency, f"from reacting to prices{share}", beside=value),
+        _money("Value", value, value, currency, "intrinsic plus extrinsic"),
+        _money("Intrinsic", intrinsic, value, currency, "best plan on expected prices"),
+        Reading("Extrinsic", extrinsic, shown_extrinsic, currency, f"from reacting to prices{share}"),
     ]
+
+
+def headline_readings(value: float, intrinsic: float, scenario: Scenario) -> list[Reading]:
+    each = per_kw(value, scenario.plant)
+    meaning = f"{number(each)} {scenario.currency}/kW in this period"
+    yearly = reading("Value per kW-year", per_year(each, scenario.horizon), scenario.currency, meaning)
+    return [*makeup_readings(value, intrinsic, scenario.currency), yearly]
 
 
 def foresight_reading(result: Simulation, currency: str) -> Reading:
@@ -57,43 +73,52 @@ def value_readings(result: Simulation, currency: str) -> list[Reading]:
 
 
 def check_readings(result: Simulation, currency: str) -> list[Reading]:
-    gap = result.policy.mean - result.value
+    value = result.value
     return [
-        Reading("Solver's value", result.value, currency, "from the grid", beside=result.value),
-        _estimated("Simulated", result.policy, currency, "mean ± its error"),
-        Reading("Gap", gap, currency, "simulated less solved", beside=result.value),
-        Reading("Allowed", result.tolerance, currency, "3 errors + 0.3%", beside=result.value),
+        _money("Solver's value", value, value, currency, "from the grid"),
+        _estimated("Simulated", result.policy, currency, "with control variates"),
+        _money("Gap", result.policy.mean - value, value, currency, "simulated less solved"),
+        _money("Allowed", result.tolerance, value, currency, f"3 standard errors + {percent(CHECK_SHARE)}"),
+        _estimated("Plain mean", result.plain, currency, "the same paths, without them"),
     ]
 
 
-def risk_readings(result: Simulation, currency: str) -> list[Reading]:
-    risk = result.risk
+def operation_readings(result: Simulation, study: Study) -> list[Reading]:
+    gas = gas_amount(study.gas_unit)
+    price_unit = f"{study.scenario.currency}/MWh"
     return [
-        Reading("P5", risk.p5, currency, "1 path in 20 earns less"),
-        Reading("P50", risk.p50, currency, "half the paths earn less"),
-        Reading("P95", risk.p95, currency, "1 path in 20 earns more"),
-        Reading("Expected shortfall", risk.expected_shortfall, currency, "mean cash of the worst 5%"),
-        Reading("Chance of a loss", 100 * risk.loss_chance, "%", "paths that end below zero", 3),
+        reading("Generation", result.generation.total, "MWh", "power sold"),
+        reading("Captured price", result.total.captured_price, price_unit, "revenue for each MWh"),
+        reading("Fuel", result.fuel.total * gas.factor, gas.unit, "gas burnt"),
+        reading("Emissions", result.emissions, "t CO₂", "from that fuel"),
+        reading("Capacity factor", 100 * result.capacity_factor, "%", "of full output throughout", 3),
+        reading("Running hours", result.running_hours, "h", "time spent generating", 3),
+        reading("Hours broken", result.broken_hours, "h", "in forced outages", 3),
+        *_start_readings(result),
     ]
 
 
-def operation_readings(result: Simulation) -> list[Reading]:
-    return [
-        Reading("Generation", result.generation.total, "MWh", "power sold"),
-        Reading("Fuel", result.fuel.total, "MMBtu", "gas burnt"),
-        Reading("Emissions", result.emissions, "t CO₂", "from that fuel"),
-        Reading("Running hours", result.running_hours, "h", "time spent generating", 3),
-        Reading("Starts", result.starts, "times", "rises to generating heat", 3),
-        Reading("Capacity factor", 100 * result.capacity_factor, "%", "of full output throughout", 3),
+def spot_readings(slopes: Sensitivities, study: Study) -> list[Reading]:
+    """In money and not as volumes, so that nobody takes them for a hedge."""
+    currency = study.scenario.currency
+    gas = gas_price(currency, study.gas_unit)
+    changes = [
+        reading("Power", slopes.power, currency, f"change in value if it is 1 {currency}/MWh dearer now"),
+        reading("Gas", slopes.gas / gas.factor, currency, f"change in value if it is 1 {gas.unit} dearer now"),
     ]
+    return [replace(change, shown=signed(change.shown)) for change in changes]
 
 
-def sensitivity_readings(slopes: Sensitivities, currency: str) -> list[Reading]:
-    return [
-        Reading("Power delta", slopes.power, "MWh", f"{currency} gained if power is 1/MWh dearer now"),
-        Reading("Gas delta", slopes.gas, "MMBtu", f"{currency} gained if gas is 1/MMBtu dearer now"),
-    ]
+def _start_readings(result: Simulation) -> Sequence[Reading]:
+    several = len(result.starts_by_kind) > 1
+    meaning = f"of {rounded(result.starts, 3)} starts in all" if several else "from off to generating"
+    return [reading(f"{name}s", count, "times", meaning, 3) for name, count in result.starts_by_kind.items()]
+
+
+def _money(label: str, amount: float, total: float, currency: str, meaning: str) -> Reading:
+    return Reading(label, amount, whole(round_beside(amount, total)), currency, meaning)
 
 
 def _estimated(label: str, estimate: Estimate, currency: str, meaning: str) -> Reading:
-    return Reading(label, estimate.mean, currency, meaning, stderr=estimate.stderr, beside=estimate.mean)
+    shown = f"{whole(round_beside(estimate.mean, estimate.mean))} ± {money(estimate.stderr, 2)}"
+    return Reading(label, estimate.mean, shown, currency, meaning, estimate.stderr)

@@ -1,126 +1,180 @@
-"""The page's tables as plain numbers, with units in their headers. The CSV files hold them unrounded."""
+"""The tables of the Dispatch page, the report and the workbook."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Sequence
+from dataclasses import fields, replace
 
 import numpy as np
 
-from layouts.dispatch.readings import Reading, check_readings, rounded
+from layouts.dispatch.readings import check_readings, round_beside
 from layouts.dispatch.series import hourly_series
-from layouts.wording import MINUS
+from layouts.dispatch.table import Cell, Column, Table
+from layouts.state import Study
+from layouts.units import gas_amount, gas_price
 from solver.analysis.fans import Fan
-from solver.analysis.hedges import VolumeCheck
+from solver.analysis.hedges import HedgeCheck
 from solver.analysis.outcomes import Simulation
-from solver.analysis.triggers import Triggers
+from solver.analysis.periods import hedge_rates
 from solver.arrays import Floats
+from solver.model.calendar import Calendar
 from solver.model.scenario import Scenario
 
-Cell = str | float
+AGREES = "Agrees"
+DIFFERS = "Differs"
+# Smaller amounts than this are shown with a decimal.
+_LARGE = 100
 
 
-@dataclass(frozen=True)
-class Table:
-    header: Sequence[str]
-    rows: Sequence[Sequence[Cell]]
-    # Of the numbers on show, after the first column.
-    decimals: int = 0
+def period_table(result: Simulation, currency: str) -> Table:
+    """Its money adds up as it is shown, along each row and down each column, to the headline."""
+    rows = [*result.periods, result.total]
+    generation = [row.generation for row in rows]
+    running_hours = [row.running_hours for row in rows]
+    columns: dict[Column, Sequence[Cell]] = {
+        Column("Period"): [row.period.label for row in rows],
+        Column("Intrinsic", currency): [row.intrinsic for row in rows],
+        Column("Extrinsic", currency): [row.extrinsic for row in rows],
+        Column("Value", currency): [row.value for row in rows],
+        Column("Per kW-year", currency, 1): [row.value_per_kw_year for row in rows],
+        Column("Generation", "MWh", _decimals(generation)): generation,
+        Column("Running", "hours", _decimals(running_hours)): running_hours,
+        Column("Starts", "number", 1): [row.starts for row in rows],
+        Column("Captured price", f"{currency}/MWh", 2): [row.captured_price for row in rows],
+    }
+    table = Table.of_columns(columns, totalled=True)
+    values = _rounded_parts([row.value for row in result.periods], result.value, result.value)
+    intrinsics = _rounded_parts([row.intrinsic for row in result.periods], result.intrinsic, result.value)
+    shown = [
+        (label, intrinsic, value - intrinsic, value, *rest)
+        for (label, _, _, _, *rest), intrinsic, value in zip(table.rows, intrinsics, values, strict=True)
+    ]
+    return replace(table, rounded_rows=shown)
 
-    @property
-    def shown(self) -> list[list[str]]:
-        return [
-            [first if isinstance(first, str) else rounded(first), *map(self._text, rest)] for first, *rest in self.rows
-        ]
 
-    def _text(self, cell: Cell) -> str:
-        return cell if isinstance(cell, str) else f"{cell:z,.{self.decimals}f}".replace("-", MINUS)
+def ticket_table(result: Simulation, study: Study) -> Table:
+    """The last row is the same hedge as one strip over the whole period."""
+    rows = [*result.periods, result.total]
+    power_price = f"{study.scenario.currency}/MWh"
+    gas = gas_amount(study.gas_unit)
+    price = gas_price(study.scenario.currency, study.gas_unit)
+    columns: dict[Column, Sequence[Cell]] = {
+        Column("Period"): [*(row.period.label for row in result.periods), "As one strip"],
+        Column("Sell peak", "MW", 1): [row.peak.rate if row.peak.hours else None for row in rows],
+        Column("Peak price", power_price, 2): [row.peak.price for row in rows],
+        Column("Sell off-peak", "MW", 1): [row.off_peak.rate if row.off_peak.hours else None for row in rows],
+        Column("Off-peak price", power_price, 2): [row.off_peak.price for row in rows],
+        Column("Buy gas", gas.unit): [gas.factor * row.gas.volume for row in rows],
+        Column("Gas a day", gas.unit): [gas.factor * 24 * row.gas.rate for row in rows],
+        Column("Gas price", price.unit, 2): [row.gas.price and price.factor * row.gas.price for row in rows],
+        Column("Carbon", "t CO₂"): [row.carbon for row in rows],
+    }
+    return Table.of_columns(columns, totalled=True)
 
 
-def readings_table(readings: Sequence[Reading]) -> Table:
-    """One row, so that each figure's unit can stand in its header."""
-    cells: dict[str, Cell] = {}
-    for one in readings:
-        cells[f"{one.label} ({one.unit})"] = one.value
-        if one.stderr is not None:
-            cells[f"{one.label}, standard error ({one.unit})"] = one.stderr
-    return Table(list(cells), [list(cells.values())])
+def ticket_terms(scenario: Scenario) -> str:
+    """What peak means here, and where the prices come from."""
+    calendar = Calendar.of(scenario)
+    first, end = calendar.peak_hours
+    clock = f"{calendar.zone} time" if calendar.dated else "taking hour 0 as the start of a Monday"
+    prices = "the hourly forward curve's" if scenario.forward_curve else "the model's expected prices, not quotes"
+    return f"Peak is {first:02}:00 to {end:02}:00 on weekdays, {clock}. Prices are {prices}."
 
 
-def periods(horizon: int) -> list[str]:
-    """The whole horizon, and then each day of it."""
-    starts = enumerate(range(0, horizon, 24), 1)
-    return ["Whole horizon", *(f"Day {day} ({start}–{min(start + 24, horizon)} h)" for day, start in starts)]
+def risk_table(result: Simulation, currency: str) -> Table:
+    risks = (result.risk, result.hedged_risk)
+    amounts = {
+        "Mean": [risk.mean for risk in risks],
+        "Its standard error": [risk.stderr for risk in risks],
+        "Standard deviation": [risk.deviation for risk in risks],
+        "P95": [risk.p95 for risk in risks],
+        "P50": [risk.p50 for risk in risks],
+        "P5": [risk.p5 for risk in risks],
+        "Expected shortfall": [risk.expected_shortfall for risk in risks],
+    }
+
+    def table(money: dict[str, list[float]]) -> Table:
+        columns: dict[Column, Sequence[Cell]] = {
+            Column("Discounted cash"): ["Unhedged", "Hedged"],
+            **{Column(name, currency): pair for name, pair in money.items()},
+            Column("Chance of a loss", "%", 1): [100 * risk.loss_chance for risk in risks],
+        }
+        return Table.of_columns(columns)
+
+    shown = table({name: [round_beside(one, result.value) for one in pair] for name, pair in amounts.items()})
+    return replace(table(amounts), rounded_rows=shown.rows)
+
+
+def bump_table(check: HedgeCheck, period: str, study: Study) -> Table:
+    gas = gas_amount(study.gas_unit)
+    legs = [("Peak", "MWh", 1.0, check.peak), ("Off-peak", "MWh", 1.0, check.off_peak)]
+    columns: dict[Column, Sequence[Cell]] = {
+        Column(period): ["From the paths", "Standard error", "From bumping the curve", "To 3 errors + 1%"]
+    }
+    for name, unit, factor, leg in [*legs, ("Gas", gas.unit, gas.factor, check.gas)]:
+        volumes = [factor * volume for volume in (leg.simulated, leg.stderr, leg.bumped)]
+        columns[Column(name, unit, _decimals(volumes))] = [*volumes, AGREES if leg.agrees else DIFFERS]
+    return Table.of_columns(columns)
 
 
 def check_table(result: Simulation, currency: str, verdict: str) -> Table:
-    table = readings_table(check_readings(result, currency))
-    return Table([*table.header, "Paths", "Seed", "Check"], [[*table.rows[0], result.paths, result.seed, verdict]])
+    table = Table.of_readings(check_readings(result, currency))
+    columns = [*table.columns, Column("Paths"), Column("Seed"), Column("Check")]
+    return Table(columns, [[*table.rows[0], result.paths, result.seed, verdict]])
 
 
-def daily_table(result: Simulation, horizon: int) -> Table:
-    made, burnt = result.generation, result.fuel
-    days = zip(made.daily, made.daily_stderr, burnt.daily, burnt.daily_stderr, strict=True)
-    total = made.total, made.total_stderr, burnt.total, burnt.total_stderr
-    rows = [(period, *amounts) for period, amounts in zip(periods(horizon), [total, *days], strict=True)]
-    return Table(["Period", "Sell (MWh)", "± (MWh)", "Buy (MMBtu)", "± (MMBtu)"], rows, _decimals(made.total))
-
-
-def hourly_table(result: Simulation) -> Table:
-    hours = enumerate(zip(result.generation.hourly, result.fuel.hourly, strict=True))
-    return Table(["From hour (h)", "Sell (MWh)", "Buy (MMBtu)"], [[hour, *amounts] for hour, amounts in hours])
-
-
-def bump_table(check: VolumeCheck, period: str) -> Table:
-    made, burnt = check.generation, check.fuel
-    return Table(
-        [period, "Power (MWh)", "Gas (MMBtu)"],
-        [
-            ["From the paths", made.simulated, burnt.simulated],
-            ["Standard error", made.stderr, burnt.stderr],
-            ["From bumped prices", made.bumped, burnt.bumped],
-            ["To 3 errors + 1%", *("Agrees" if one.agrees else "Differs" for one in (made, burnt))],
-        ],
-        _decimals(made.simulated),
-    )
-
-
-def trigger_table(triggers: Triggers, currency: str) -> Table:
-    """Hottest first, because that is where the plant earns."""
-    columns = {
-        "Heat above": _prices(triggers.heat_above, never=math.inf),
-        "Most fuel above": _prices(triggers.full_heat_above, never=math.inf),
-        "Cool below": _prices(triggers.cool_below, never=-math.inf),
-        "Least fuel below": _prices(triggers.full_cool_below, never=-math.inf),
+def cash_table(result: Simulation, currency: str) -> Table:
+    columns: dict[Column, Sequence[Cell]] = {
+        Column("Path"): range(1, result.paths + 1),
+        Column("Discounted cash", currency): result.cash.tolist(),
+        Column("Hedged", currency): result.hedged_cash.tolist(),
     }
-    rows = list(zip(triggers.temperatures, *columns.values(), strict=True))
-    return Table(["Boiler (°C)", *(f"{name} ({currency}/MWh)" for name in columns)], rows[::-1], 2)
+    return Table.of_columns(columns)
 
 
-def path_table(result: Simulation, scenario: Scenario, path: int) -> Table:
-    columns = {one.title: getattr(result.samples, one.key)[path] for one in hourly_series(scenario.currency)}
-    table = _by_hour(columns, scenario.horizon)
-    names = (scenario.regimes[index].name for index in result.samples.regimes[path])
-    return Table([*table.header, "Regime"], [[*row, name] for row, name in zip(table.rows, names, strict=True)])
-
-
-def fans_table(result: Simulation, scenario: Scenario) -> Table:
+def volumes_table(result: Simulation, study: Study) -> Table:
+    gas = gas_amount(study.gas_unit)
+    sold, bought = hedge_rates(result.periods, Calendar.of(study.scenario))
     columns = {
-        f"{one.name}, {field.name.replace('p', 'P')} ({one.unit})": getattr(getattr(result.fans, one.key), field.name)
-        for one in hourly_series(scenario.currency)
-        for field in fields(Fan)
+        Column("Expected output", "MWh", 1): result.generation.hourly,
+        Column("Hedge, sold", "MWh", 1): sold,
+        Column("Expected fuel", gas.unit, 1): gas.factor * result.fuel.hourly,
+        Column("Hedge, bought", gas.unit, 1): gas.factor * bought,
     }
-    return _by_hour(columns, scenario.horizon)
+    return _by_hour(columns, study.scenario)
 
 
-def _by_hour(columns: dict[str, Floats], horizon: int) -> Table:
+def path_table(result: Simulation, study: Study, path: int) -> Table:
+    samples = result.samples
+    names = np.array([regime.name for regime in study.scenario.regimes])
+    columns = {Column(one.name, one.unit): one.factor * getattr(samples, one.key)[path] for one in hourly_series(study)}
+    columns[Column("Broken", "1 or 0")] = samples.broken[path].astype(float)
+    columns[Column("Regime")] = names[samples.regimes[path]]
+    return _by_hour(columns, study.scenario)
+
+
+def fans_table(result: Simulation, study: Study) -> Table:
+    columns = {}
+    for one in hourly_series(study):
+        fan = getattr(result.fans, one.key)
+        for field in fields(Fan):
+            name = f"{one.name}, {field.name.replace('p', 'P')}"
+            columns[Column(name, one.unit)] = one.factor * getattr(fan, field.name)
+    return _by_hour(columns, study.scenario)
+
+
+def _by_hour(columns: dict[Column, Floats], scenario: Scenario) -> Table:
     """An hour's mean has no entry at the horizon itself."""
-    padded = (np.append(values, np.nan)[: horizon + 1] for values in columns.values())
-    return Table(["Hour (h)", *columns], list(zip(range(horizon + 1), *padded, strict=True)))
+    count = max(map(len, columns.values()))
+    times = Calendar.of(scenario).columns(range(count))
+    padded: dict[Column, Sequence[Cell]] = {Column(heading): values for heading, values in times.items()}
+    padded |= {column: [*values.tolist(), None][:count] for column, values in columns.items()}
+    return Table.of_columns(padded)
 
 
-def _decimals(volume: float) -> int:
-    return 0 if volume >= 1000 else 1
+def _rounded_parts(parts: list[float], total: float, value: float) -> list[int]:
+    """The parts and then their total, rounded beside `value`. Rounding the running sum keeps them adding up."""
+    sums = [round_beside(amount, value) for amount in (0, *np.cumsum(parts[:-1]).tolist(), total)]
+    return [*np.diff(sums).tolist(), sums[-1]]
 
 
-def _prices(prices: Floats, never: float) -> list[Cell]:
-    return ["Never" if price == never else "Always" if price == -never else price for price in prices]
+def _decimals(amounts: Iterable[float]) -> int:
+    return 0 if max(amounts) >= _LARGE else 1

@@ -1,11 +1,13 @@
 """Every input of a study, in the sidebar's groups, and how it differs from the baseline."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from layouts.sidebar.fields import CHOICES, GROUPS, TEXTS, path_of
+from layouts.sidebar.fields import CHOICES, TEXTS, groups, path_of
 from layouts.state import Study
 from layouts.wording import number
 from solver.analysis.differences import differences
+from solver.model.calendar import Calendar, days_text
 from solver.model.catalogue import COMMODITY_UNITS, Entry, catalogue
 from solver.model.scenario import Scenario
 
@@ -16,8 +18,12 @@ _DIGITS = 6
 class Row:
     label: str
     unit: str
-    values: list[str]
+    values: Sequence[float | str]
     assumed: bool = False
+
+    @property
+    def shown(self) -> list[str]:
+        return [value if isinstance(value, str) else number(value, _DIGITS) for value in self.values]
 
 
 @dataclass(frozen=True)
@@ -26,39 +32,52 @@ class Group:
     # One for each of a row's values.
     columns: list[str]
     rows: list[Row]
+    by_regime: bool = False
 
 
 def assumptions(study: Study) -> list[Group]:
-    entries, groups = catalogue(study.scenario), []
-    for title, names in GROUPS.items():
-        by_regime = names[0].startswith("regime.")
-        columns = [regime.name for regime in study.scenario.regimes] if by_regime else ["Value"]
+    scenario = study.scenario
+    entries = catalogue(scenario)
+    found = []
+    for title, names in groups(scenario).items():
+        by_regime = any(name.startswith("regime.") for name in names)
+        columns = [regime.name for regime in scenario.regimes] if by_regime else ["Value"]
         rows = [row for name in names if (row := _row(study, entries, name, len(columns)))]
-        if rows:
-            groups.append(Group(title, columns, rows))
-    return groups
+        found.append(Group(title, columns, rows, by_regime))
+        if title == "Plant":
+            rows += _maintenance(scenario)
+    return [group for group in found if group.rows]
 
 
 def baseline_changes(baseline: Scenario, scenario: Scenario) -> Group:
-    assumed = {path for path, entry in catalogue(scenario).items() if entry.parameter.assumed}
-    rows = [
-        Row(one.label, one.unit, [_shown(one.before), _shown(one.after)], one.path in assumed)
-        for one in differences(baseline, scenario)
-    ]
+    rows = [Row(one.label, one.unit, [one.before, one.after], one.assumed) for one in differences(baseline, scenario)]
     return Group("Changes from the baseline", ["Baseline", "This scenario"], rows)
 
 
 def _row(study: Study, entries: dict[str, Entry], name: str, columns: int) -> Row | None:
     """None for a label, and for a number that no regime has."""
-    scenario, paths = study.scenario, [path_of(name, regime) for regime in range(columns)]
+    scenario = study.scenario
+    paths = [path_of(name, regime) for regime in range(columns)]
     if name in CHOICES:
-        return Row(CHOICES[name][0], "", [_choice(study, path, CHOICES[name][1]) for path in paths])
-    if name.endswith(".profile"):
-        unit = f"{scenario.currency}/{COMMODITY_UNITS[name.split('.')[1]]}"
+        label, choices = CHOICES[name]
+        return Row(label, "", [_choice(study, path, choices) for path in paths])
+    if name.endswith("profile"):
+        unit = "".join(f"{scenario.currency}/{per}" for key, per in COMMODITY_UNITS.items() if key in name)
         return Row(TEXTS[name], unit, [_profile(scenario.get(path)) for path in paths])
-    entry = next((entries[path] for path in paths if path in entries), None)
-    values = [_shown(entries[path].value) if path in entries else "–" for path in paths]
-    return Row(entry.label, entry.parameter.unit, values, entry.parameter.assumed) if entry else None
+    listed = [entries[path] for path in paths if path in entries]
+    if not listed:
+        return None
+    values: list[float | str] = [entries[path].value if path in entries else "–" for path in paths]
+    label = listed[0].label if name.startswith("regime.") else listed[0].full_label
+    return Row(label, listed[0].parameter.unit, values, any(entry.parameter.assumed for entry in listed))
+
+
+def _maintenance(scenario: Scenario) -> list[Row]:
+    calendar = Calendar.of(scenario)
+    spells = scenario.get("plant").get("maintenance", [])
+    if calendar.dated:
+        return [Row("Maintenance", "", [days_text(*calendar.days_of(*spell))]) for spell in spells]
+    return [Row("Maintenance", "hours", [f"{first:,} to {end:,}"]) for first, end in spells]
 
 
 def _choice(study: Study, path: str, labels: dict[str, str]) -> str:
@@ -69,9 +88,5 @@ def _choice(study: Study, path: str, labels: dict[str, str]) -> str:
     return labels[study.scenario.get(path)]
 
 
-def _profile(offsets: list[float]) -> str:
-    return f"{len(offsets):,} h, {number(min(offsets))} to {number(max(offsets))}" if offsets else "None"
-
-
-def _shown(value: float | str) -> str:
-    return value if isinstance(value, str) else number(value, _DIGITS)
+def _profile(values: list[float]) -> str:
+    return f"{len(values):,} h, {number(min(values))} to {number(max(values))}" if values else "None"

@@ -10,9 +10,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from layouts.components import GRAPH_CONFIG
-from layouts.dispatch.readings import Reading
 from layouts.report.assumptions import assumptions, baseline_changes
-from layouts.report.cards import Chapter
+from layouts.report.chapters import Chapter
 from layouts.state import Study
 from layouts.theme import TEMPLATES
 
@@ -20,14 +19,13 @@ _FOLDER = Path(__file__).parent
 _TEMPLATES = Environment(loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined)
 
 
-def report_html(study: Study, headline: Sequence[Reading], warning: str, chapters: Sequence[Chapter]) -> str:
+def report_html(study: Study, warnings: Sequence[str], chapters: Sequence[Chapter]) -> str:
     scenario = study.scenario
     scripts = [get_plotlyjs(), (_FOLDER / "report.js").read_text(encoding="utf-8")]
     return _TEMPLATES.get_template("report.html").render(
         scenario=scenario,
         written=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-        warnings=filter(None, [study.settings.notice, warning]),
-        headline=headline,
+        warnings=warnings,
         baseline=study.baseline,
         changes=study.baseline and baseline_changes(study.baseline, scenario),
         chapters=chapters,

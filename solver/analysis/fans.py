@@ -7,7 +7,9 @@ import numpy as np
 
 from solver.arrays import Floats
 
-_KEPT = 2000
+# What is kept of the paths: at most so many values for each hour, and so many in all.
+_MOST_RANKS = 2000
+_MOST_VALUES = 1_500_000
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -24,27 +26,31 @@ class Fan:
 
 
 class FanBuilder:
-    """Exact up to 2,000 paths. Past that each batch is sorted, and evenly spaced ranks stand for the rest."""
+    """Exact while all values can be kept. Past that each batch is sorted, and evenly spaced ranks stand for it."""
 
     def __init__(self, paths: int) -> None:
-        self._paths, self._stride = paths, math.ceil(paths / _KEPT)
+        self._paths = paths
         self._kept: list[Floats] = []
         self._sum: Floats | float = 0.0
 
     def add(self, batch: Floats) -> None:
         """`batch` is [hour, path]."""
         self._sum = self._sum + batch.sum(axis=1, dtype=float)
-        if self._stride > 1:
+        stride = math.ceil(self._paths / min(_MOST_RANKS, _MOST_VALUES // len(batch)))
+        kept = np.array(batch, "f4", order="C")
+        if stride > 1:
             # The first rank kept moves from batch to batch, so that none is favoured.
-            first = int((0.5 + _GOLDEN * len(self._kept)) % 1 * self._stride)
-            batch = np.sort(batch)[:, first :: self._stride]
-        self._kept.append(batch.astype("f4"))
+            first = int((0.5 + _GOLDEN * len(self._kept)) % 1 * stride)
+            kept.sort()
+            kept = kept[:, first::stride].copy()
+        self._kept.append(kept)
 
     def fan(self) -> Fan:
         # A full sort is quicker than the selection in `np.quantile`.
         kept = np.sort(np.concatenate(self._kept, axis=1))
         ranks = np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (kept.shape[1] - 1)
-        below, above = kept[:, np.floor(ranks).astype(int)], kept[:, np.ceil(ranks).astype(int)]
+        below = kept[:, np.floor(ranks).astype(int)]
+        above = kept[:, np.ceil(ranks).astype(int)]
         return Fan(np.asarray(self._sum) / self._paths, *(below + ranks % 1 * (above - below)).T.copy())
 
 

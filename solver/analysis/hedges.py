@@ -1,7 +1,7 @@
-"""What to sell and buy against the plant.
+"""Checks the hedge against the solver, by bumping the forward curve.
 
-Raising the whole price curve by ε over some hours adds ε for each MWh made in them, and the policy's answer
-to it adds nothing at first order. So expected volumes are the value's sensitivities:
+Raising the whole price curve by ε over some hours adds ε for each MWh made in them, and by the envelope theorem the
+policy's answer to it adds nothing at first order. So expected volumes are the value's deltas:
 
     ∂V/∂ε = Σ exp(−r t) E[MWh_t]  for power,    −Σ exp(−r t) E[MMBtu_t]  for gas
 """
@@ -11,26 +11,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.analysis.outcomes import Simulation, Volume
+from solver.analysis.outcomes import Simulation
+from solver.analysis.periods import GAS, OFF_PEAK, PEAK, delivery_hours, discounts
 from solver.analysis.sweeps import held_resolution, value_at
 from solver.arrays import Floats
 from solver.errors import InputError
+from solver.model.calendar import Calendar
+from solver.model.forward_curve import COMMODITIES, Commodity
 from solver.model.scenario import Scenario
 from solver.model.window import ordinary_ranges
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solution import Solution
 
-# As shares of a typical price.
-_NUDGE, _LEAST_BUMP, _MOST_BUMP = 1e-3, 2e-3, 0.05
+# As shares of a typical price: the step for a spot sensitivity, and the limits of a bump.
+_NUDGE = 1e-3
+_LEAST_BUMP = 2e-3
+_MOST_BUMP = 0.05
 # A bump should be small, yet move the value by this share, which is far more than float32 rounding does.
 _SIGNAL = 5e-4
-# What the check allows for the bump's size and the solver's grid.
+# What the check allows for the bump's size and the solver's grid, and for a volume that rounds to nothing.
 _CHECK_SHARE = 0.01
+_ROUNDING = 0.5
 
 
 @dataclass(frozen=True)
 class Sensitivities:
-    """The value gained if today's price is 1 higher, in MWh and MMBtu. That fades, so they are small."""
+    """The value gained if today's spot price is 1 higher, per MWh or MMBtu. A shock fades, so this is no hedge."""
 
     power: float
     gas: float
@@ -43,12 +49,12 @@ class BumpCheck:
     simulated: float
     stderr: float
     bumped: float
-    # How far the price profile was moved each way.
+    # How far the curve was moved each way.
     bump: float
 
     @property
     def agrees(self) -> bool:
-        return abs(self.simulated - self.bumped) <= 3 * self.stderr + _CHECK_SHARE * abs(self.bumped) + 0.5
+        return abs(self.simulated - self.bumped) <= 3 * self.stderr + _CHECK_SHARE * abs(self.bumped) + _ROUNDING
 
 
 @dataclass(frozen=True)
@@ -57,46 +63,101 @@ class VolumeCheck:
     fuel: BumpCheck
 
 
+@dataclass(frozen=True)
+class HedgeCheck:
+    peak: BumpCheck
+    off_peak: BumpCheck
+    gas: BumpCheck
+
+
 def sensitivities(solution: Solution) -> Sensitivities:
+    """The value's slopes in today's spot prices, at the start state."""
     start = solution.scenario.start
     power_step, gas_step = (_NUDGE * prices.typical for prices in ordinary_ranges(solution.scenario))
-    values = solution.at(
+    power_up, power_down, gas_up, gas_down = solution.at(
         power_price=start.power_price + power_step * np.array([1, -1, 0, 0]),
         gas_price=start.gas_price + gas_step * np.array([0, 0, 1, -1]),
-    ).value
-    return Sensitivities(float(values[0] - values[1]) / (2 * power_step), float(values[2] - values[3]) / (2 * gas_step))
+    ).value.tolist()
+    return Sensitivities(power=(power_up - power_down) / (2 * power_step), gas=(gas_up - gas_down) / (2 * gas_step))
 
 
 def check_volumes(
     solution: Solution, simulation: Simulation, day: int | None = None, progress: Progress = silent
 ) -> VolumeCheck:
-    """Checks one day's volumes, counted from 0, or else the whole horizon's. It takes four fast solves."""
-    scenario, days = solution.scenario, math.ceil(solution.scenario.horizon / 24)
+    """Checks the expected MWh and MMBtu against four solves with the curve bumped.
+
+    Args:
+        solution: The solution that was simulated.
+        simulation: From `simulate`.
+        day: Counted from 0, in 24 hours from hour 0. Left out, the whole horizon is checked.
+        progress: Called now and then with the share that is done.
+    """
+    horizon = solution.scenario.horizon
+    days = math.ceil(horizon / 24)
     if day is not None and day not in range(days):
         raise InputError(f"The day must be from 0 to {days - 1}, not {day}.")
-    hours = np.arange(scenario.horizon + 1)
-    chosen = np.ones(len(hours)) if day is None else (hours // 24 == day).astype(float)
-    weights = (chosen * np.exp(-scenario.hourly_rate * (hours + 0.5)))[:-1]
+    hours = np.ones(horizon, bool) if day is None else np.arange(horizon) // 24 == day
+    bumps = [
+        _Bump(commodity, hours, volume.total_stderr if day is None else float(volume.daily_stderr[day]))
+        for commodity, volume in zip(COMMODITIES, (simulation.generation, simulation.fuel), strict=True)
+    ]
+    return VolumeCheck(*_checks(solution, simulation, bumps, progress))
+
+
+def check_hedge(
+    solution: Solution, simulation: Simulation, period: int | None = None, progress: Progress = silent
+) -> HedgeCheck:
+    """Checks the three legs of a hedge against six solves with the curve bumped.
+
+    Args:
+        solution: The solution that was simulated.
+        simulation: From `simulate`.
+        period: An index into `simulation.periods`. Left out, the whole horizon is checked.
+        progress: Called now and then with the share that is done.
+    """
+    count = len(simulation.periods)
+    if period is not None and period not in range(count):
+        raise InputError(f"The period must be from 0 to {count - 1}, not {period}.")
+    hedge = simulation.total if period is None else simulation.periods[period]
+    hours = delivery_hours(Calendar.of(solution.scenario), hedge.period)
+    bumps = [
+        _Bump("power", hours[PEAK], hedge.peak.stderr),
+        _Bump("power", hours[OFF_PEAK], hedge.off_peak.stderr),
+        _Bump("gas", hours[GAS], hedge.gas.stderr),
+    ]
+    return HedgeCheck(*_checks(solution, simulation, bumps, progress))
+
+
+@dataclass(frozen=True)
+class _Bump:
+    commodity: Commodity
+    # Whether each hour is moved.
+    hours: np.ndarray
+    # Of the simulated volume in those hours.
+    stderr: float
+
+
+def _checks(solution: Solution, simulation: Simulation, bumps: list[_Bump], progress: Progress) -> list[BumpCheck]:
+    scenario = solution.scenario
     resolution = held_resolution([scenario], solution.settings.accuracy)
+    typical = {name: prices.typical for name, prices in zip(COMMODITIES, ordinary_ranges(scenario), strict=True)}
+    checks = []
+    for index, bump in enumerate(bumps):
+        sold = bump.commodity == "power"
+        volumes = simulation.generation if sold else simulation.fuel
+        simulated = float((bump.hours * discounts(scenario)) @ volumes.hourly)
+        wanted = _SIGNAL * abs(simulation.value) / max(simulated, _ROUNDING)
+        size = float(np.clip(wanted, _LEAST_BUMP * typical[bump.commodity], _MOST_BUMP * typical[bump.commodity]))
+        slope = 0.0
+        for done, sign in enumerate((1, -1) if bump.hours.any() else (), 1):
+            slope += sign * value_at(_bumped(scenario, bump.commodity, sign * size * bump.hours), resolution)
+            progress((index + done / 2) / len(bumps))
+        checks.append(BumpCheck(simulated, bump.stderr, bumped=(slope if sold else -slope) / (2 * size), bump=size))
+    return checks
 
-    def check(commodity: str, volume: Volume, typical: float, sign: int) -> BumpCheck:
-        simulated = float(weights @ volume.hourly)
-        wanted = _SIGNAL * abs(simulation.value) / max(simulated, 1e-9)
-        bump = min(max(wanted, _LEAST_BUMP * typical), _MOST_BUMP * typical)
-        up, down = (value_at(_bumped(scenario, commodity, size * chosen), resolution) for size in (bump, -bump))
-        stderr = volume.total_stderr if day is None else float(volume.daily_stderr[day])
-        return BumpCheck(simulated, stderr, sign * (up - down) / (2 * bump), bump)
 
-    power, gas = ordinary_ranges(scenario)
-    generation = check("power", simulation.generation, power.typical, 1)
-    progress(0.5)
-    fuel = check("gas", simulation.fuel, gas.typical, -1)
-    progress(1.0)
-    return VolumeCheck(generation, fuel)
-
-
-def _bumped(scenario: Scenario, commodity: str, offsets: Floats) -> Scenario:
-    """Adds hourly offsets to a price in every regime. Today's price moves with its hour."""
+def _bumped(scenario: Scenario, commodity: Commodity, offsets: Floats) -> Scenario:
+    """Adds an offset for each hour to a price in every regime. Today's price moves with its hour."""
     today = f"start.{commodity}_price"
     changes = {today: scenario.get(today) + offsets[0]}
     for index, regime in enumerate(scenario.regimes):

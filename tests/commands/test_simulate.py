@@ -21,7 +21,24 @@ def test_it_prints_what_the_library_finds_and_keeps_it(stoker):
     assert {key: first[key] for key in expected} == pytest.approx(expected)
     assert again == first | {"cached": True}
     assert not first["cached"]
+    assert (first["warnings"], first["periods"][0]["start"]) == ([], None)
     assert other["policy_value"] != first["policy_value"]
+
+
+def test_a_dated_library_unit_has_periods_that_add_up_and_warnings(stoker, tmp_path):
+    dated = {"start.time": "2027-03-27T00:00", "timezone": "Europe/Berlin", "horizon": 71, "currency": "EUR"}
+    (tmp_path / "short.json").write_text(SCENARIO.replace(dated).to_json())
+    found = json.loads(stoker("--json", "--paths=200", "--plant=f-class")[1])
+    periods = found["periods"]
+    assert [(row["start"][-11:], row["hours"]) for row in periods] == [
+        ("00:00+01:00", 24),
+        ("00:00+01:00", 23),
+        ("00:00+02:00", 24),
+    ]
+    for figure in ("value", "intrinsic", "extrinsic"):
+        assert sum(row[figure] for row in periods) == pytest.approx(found[figure])
+    assert list(found["starts_by_kind"]) == ["Hot start", "Warm start", "Cold start"]
+    assert "carbon" in found["warnings"][0].lower()
 
 
 def test_the_table_has_units_and_a_verdict(stoker):
@@ -32,6 +49,7 @@ def test_the_table_has_units_and_a_verdict(stoker):
     assert (lines[2][0], lines[2][2]) == ("Value", "USD")
     assert float(lines[2][1].replace(",", "")) == pytest.approx(solve(SCENARIO).value, rel=1e-4)
     assert lines[-1][0] == "Passes."
+    assert next(line for line in lines if line[:1] == ["Total"])[3] == lines[2][1]
 
 
 @pytest.mark.parametrize(

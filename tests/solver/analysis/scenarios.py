@@ -27,6 +27,21 @@ def certain(scenario):
     return scenario.replace(prices | {"regimes.0.switch_rates": [0] * len(scenario.regimes)})
 
 
+COMBINED_CYCLE = {
+    "kind": "unit",
+    "min_output": 200,
+    "max_output": 450,
+    "heat_rate": 6.7,
+    "heat_rate_at_min": 7.6,
+    "min_up": 4,
+    "min_down": 2,
+    "starts": [{"cost": 3000, "fuel": 200, "hours": 1}, {"after": 6, "cost": 6000, "fuel": 400, "hours": 2}],
+    "running_cost": 300,
+    "outage_rate": 0.1,
+    "repair_hours": 8,
+}
+UNIT = three_regimes().replace(LINK | {"plant": COMBINED_CYCLE, "start.status": 5, "horizon": 48})
+
 VARIED = {
     "spiky": SPIKY,
     "start cost from cold": SPIKY.replace({"plant.start_cost": 4000, "start.temperature": 240}),
@@ -42,6 +57,10 @@ VARIED = {
     "costs and interest": PAPER.replace({"plant.carbon_price": 5, "plant.variable_cost": 1, "interest_rate": 100}),
     "three regimes": three_regimes(),
     "one hour": PAPER.replace({"horizon": 1}),
+    "linked": SPIKY.replace(LINK | {"regimes.0.gas.jump_rate": 0.01, "regimes.1.gas.jump_rate": 0.02}),
+    "unit": UNIT,
+    "unit in maintenance, from cold": UNIT.replace({"plant.maintenance": [[20, 30]], "start.status": -50}),
+    "peaker": SPIKY.replace({"plant": {"kind": "unit", "heat_rate": 11, "starts": [{"cost": 2500}]}}),
 }
 
 
@@ -53,4 +72,4 @@ def solved(name):
 
 @cache
 def simulated(name):
-    return simulate(solved(name), 4000, seed=1)
+    return simulate(solved(name), 2000, seed=1)

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver import InputError, solve
-from solver.analysis.hedges import check_volumes, sensitivities
+from solver import InputError, simulate, solve
+from solver.analysis.hedges import check_hedge, check_volumes, sensitivities
 from solver.analysis.triggers import trigger_prices
 from solver.model.prices import fading_hours
-from tests.solver.analysis.scenarios import PAPER, simulated, solved
+from tests.solver.analysis.scenarios import PAPER, VARIED, simulated, solved
 
 
 def test_a_plant_at_full_burn_is_exposed_for_as_long_as_a_shock_lasts():
@@ -25,7 +25,27 @@ def test_volumes_match_a_bump_of_the_profile(name, day):
         assert not replace(check, simulated=1.5 * check.simulated).agrees
 
 
-def test_a_day_past_the_horizon_is_refused():
+@pytest.mark.parametrize(("name", "period"), [("linked", 0), ("unit", None), ("unit", 1)])
+def test_each_leg_of_the_ticket_matches_a_bump_of_its_curve(name, period):
+    result = simulated(name)
+    found = check_hedge(solved(name), result, period)
+    ticket = result.total if period is None else result.periods[period]
+    for leg in ("peak", "off_peak", "gas"):
+        check = getattr(found, leg)
+        assert check.agrees
+        assert not replace(check, simulated=1.2 * check.simulated).agrees
+        assert check.simulated == pytest.approx(getattr(ticket, leg).volume, rel=1e-3)
+
+
+def test_the_tickets_carbon_matches_a_bump_of_the_carbon_price():
+    scenario = VARIED["costs and interest"].replace({"interest_rate": 0})
+    cheaper, dearer = (solve(scenario.replace({"plant.carbon_price": price})).value for price in (4.8, 5.2))
+    assert simulate(solve(scenario), 1000).total.carbon == pytest.approx((cheaper - dearer) / 0.4, rel=0.03)
+
+
+def test_a_day_or_period_past_the_horizon_is_refused():
+    with pytest.raises(InputError, match="period must be from 0 to 1"):
+        check_hedge(solved("spiky"), simulated("spiky"), 2)
     with pytest.raises(InputError, match="from 0 to 1"):
         check_volumes(solved("spiky"), simulated("spiky"), 2)
 

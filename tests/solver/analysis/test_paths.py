@@ -4,6 +4,7 @@ from scipy.linalg import expm
 
 from solver import InputError
 from solver.analysis.expected import expected_prices, expected_spot_prices
+from solver.analysis.fans import fan_of
 from solver.analysis.market import market_paths
 from solver.analysis.paths import draw_paths
 from solver.model.jump_table import jump_table
@@ -103,13 +104,13 @@ def test_a_path_depends_on_the_seed_and_not_on_its_company():
 def test_a_spike_slider_leaves_the_regimes_of_each_path_alone():
     before, after = market_paths(SPIKY), market_paths(SPIKY.replace({"regimes.0.power.jump_rate": 0.5}))
     assert np.array_equal(before.regimes, after.regimes)
-    assert after.power_fan.mean[-1] > before.power_fan.mean[-1]
+    assert after.power[:, -1].mean() > before.power[:, -1].mean()
 
 
 def test_the_spark_spread_is_the_cash_from_a_mwh_at_full_output():
     market = market_paths(SPIKY.replace({"plant.variable_cost": 2}))
     assert market.spark_spread == pytest.approx(market.power - 2 - 3017 / 400 * market.gas, rel=1e-3, abs=0.05)
-    assert market.spark_spread_fan.p5 == pytest.approx(np.quantile(market.spark_spread, 0.05, axis=0), abs=1e-4)
+    assert fan_of(market.spark_spread).p5 == pytest.approx(np.quantile(market.spark_spread, 0.05, axis=0), abs=1e-4)
 
 
 def test_a_market_too_busy_to_draw_is_refused():

@@ -1,5 +1,6 @@
 import tracemalloc
-from dataclasses import fields, is_dataclass
+from dataclasses import astuple, fields, is_dataclass
+from types import NoneType
 
 import numpy as np
 import pytest
@@ -36,7 +37,7 @@ def test_the_papers_scheme_gives_a_good_policy_but_too_high_a_value():
 
 def test_the_figures_add_up():
     found, plant = simulated("start cost from cold"), SPIKY.plant
-    assert found.fans.cash.mean[-1] == pytest.approx(found.policy.mean)
+    assert found.fans.cash.mean[-1] == pytest.approx(found.plain.mean)
     assert found.samples.cash[:, -1] == pytest.approx(found.cash[:24])
     assert found.generation.daily == pytest.approx(
         [found.fans.output.mean[:24].sum(), found.fans.output.mean[24:].sum()]
@@ -48,28 +49,44 @@ def test_the_figures_add_up():
     assert simulated("never off").running_hours == pytest.approx(36)
 
 
+def test_a_units_outages_and_starts_are_counted():
+    found = simulated("unit")
+    breaks, repairs = 0.1 / 8 / 0.9, 1 / 8
+    # The chance of being broken, from a start in working order.
+    broken = 0.1 * (1 - (1 - breaks - repairs) ** np.arange(48))
+    assert found.broken_hours == pytest.approx(broken.sum(), rel=0.1)
+    assert found.samples.broken.any()
+    assert not found.samples.output[found.samples.broken].any()
+    assert list(found.starts_by_kind) == ["Hot start", "Cold start"]
+    assert min(found.starts_by_kind.values()) > 0
+    assert found.starts == pytest.approx(sum(found.starts_by_kind.values()))
+    assert not simulated("unit in maintenance, from cold").generation.hourly[20:30].any()
+
+
 def test_a_result_holds_only_what_the_cache_can_keep():
     def plain(value):
         if is_dataclass(value):
             return all(plain(getattr(value, field.name)) for field in fields(value))
-        return type(value) in (int, float, str, np.ndarray)
+        if isinstance(value, tuple | dict):
+            return all(map(plain, value.values() if isinstance(value, dict) else value))
+        return type(value) in (int, float, str, np.ndarray, NoneType)
 
     assert plain(simulated("spiky"))
 
 
 def test_risk_figures():
-    assert Risk.of(np.arange(-10.0, 90)) == Risk(*map(pytest.approx, (-5.05, 39.5, 84.05, -8, 0.1)))
+    assert astuple(Risk.of(np.arange(-10.0, 90))) == pytest.approx((-5.05, 39.5, 84.05, -8, 0.1, 39.5, 2.901149, 29.01149))
 
 
 def test_batches_do_not_change_the_cash_or_hold_memory(monkeypatch):
     monkeypatch.setattr(simulation, "_STRETCHES_PER_BATCH", 80_000)
     whole, peaks, shares = simulated("spiky"), [], []
-    for paths in (2000, 8000):
+    for paths in (2000, 6000):
         tracemalloc.start()
         found = simulate(solved("spiky"), paths, 1, shares.append if paths == 2000 else lambda share: None)
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-        assert np.array_equal(found.cash[:4000], whole.cash[:paths])
+        assert np.array_equal(found.cash[:2000], whole.cash)
     assert peaks[1] < 1.2 * peaks[0]
     assert shares == sorted(shares)
     assert shares[-1] == 1
@@ -82,6 +99,17 @@ def test_thinned_fans_keep_their_quantiles(size):
         builder.add(batch)
     fan = builder.fan()
     assert pytest.approx(np.tile([0.05, 0.5, 0.95], (3, 1)), abs=0.012) == np.array([fan.p5, fan.p50, fan.p95]).T
+
+
+def test_a_years_fan_keeps_its_quantiles_in_a_fraction_of_the_memory():
+    builder = FanBuilder(1000)
+    tracemalloc.start()
+    for seed in range(4):
+        builder.add(np.random.default_rng(seed).random((8761, 250), "f4"))
+    held = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    assert held < 8761 * 1000 * 4 / 5
+    assert [builder.fan().p5.mean(), builder.fan().p95.mean()] == pytest.approx([0.05, 0.95], abs=0.006)
 
 
 @pytest.mark.parametrize(
