@@ -73,7 +73,7 @@ def build_parser() -> argparse.ArgumentParser:
     simulate = command("simulate", "check the value by running its policy on simulated prices")
     simulate.add_argument("scenario", metavar="SCENARIO", help=SCENARIO_HELP)
     _add_plant(simulate)
-    simulate.add_argument("--paths", type=int, default=2000, help="default: %(default)s")
+    simulate.add_argument("--paths", type=int, help="default: 2000, or fewer beyond a month")
     simulate.add_argument("--seed", type=int, default=0, help="default: %(default)s")
 
     prices = command("prices", "read a price file, and say what is in it")
