@@ -161,7 +161,7 @@ def split_rows(labels: pd.DataFrame, numeric: list[str], slots: np.ndarray, coun
         groups = [RowGroup(key, np.asarray(rows)) for key, rows in zip(spelt, indices.values(), strict=True)]
 
     together = []
-    for name in labels.columns.drop(names):
+    for name in [*plain.columns.drop(names), *dates]:
         column = labels[name].to_numpy()
         parted: list[RowGroup] = []
         for group in groups:

@@ -111,6 +111,8 @@ class PriceReader:
 
     def _timed_tables(self, sheets: list[Sheet]) -> list[TimedTable]:
         options = self._options
+        if (options.header_row or 0) > max((len(sheet.rows) for sheet in sheets), default=0):
+            raise InputError(f"The file has no row {options.header_row}. Check the header row.")
         tables = [table for sheet in sheets if (table := find_table(sheet, options.header_row))]
         self._table = max(tables, key=lambda table: len(table.cells), default=None)
         tables = join_tables(_those_that_pass(lambda table: dated(table, options), tables))

@@ -48,7 +48,7 @@ UNSETTLED = _set(
     "forecast forecasts fcst predispatch predicted prediction projected estimate estimated indicative provisional "
     "preliminary simulated prognose prognoza prognos prevision previsto previsione 予測 予想 预测 прогноз"
 )
-KIND = _set("type kind typ tipo scenario")
+KIND = _set("type kind typ tipo scenario product producto produkt")
 #: Marks the time of day, week or year.
 SEASON = _set(
     "peak offpeak onpeak on off shoulder mid base night day weekend weekday workday working business holiday "

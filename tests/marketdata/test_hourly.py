@@ -150,3 +150,12 @@ def test_gas_in_another_currency_takes_the_exchange_rate():
 def test_an_exchange_rate_that_cannot_be_right(unit, rate, message):
     with pytest.raises(InputError, match=message):
         combine(power([50]), gas(unit=unit), exchange_rate=rate)
+
+
+def test_a_price_counts_for_as_long_as_it_holds_where_its_repeats_are_left_out():
+    quarters = pd.Series(np.random.default_rng(0).choice([40.0, 120.0], 400, p=[0.75, 0.25]))
+    quarters.index = pd.date_range("2024-01-05", periods=400, freq="15min", tz=ZONE)
+    changes = quarters[(quarters.diff() != 0) | (quarters.index == quarters.index[-1])].rename("GBP/MWh")
+    series = read_prices(changes)
+    assert combine(series, gas()).prices["power"].tolist() == pytest.approx(quarters.resample("h").mean().tolist())
+    assert any("each holds until the next" in note for note in series.notes)

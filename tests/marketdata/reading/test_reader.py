@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from marketdata.hourly import hourly_curve
+from marketdata.reading import PriceReader, ReadOptions
 from solver.errors import InputError
-from tests.marketdata.reading.files import local_times, read, table, workbook
+from tests.marketdata.reading.files import local_times, table, workbook
 
 AUTUMN = local_times("2024-10-27", 1, "Europe/Berlin")
 SAMPLES = [
@@ -18,6 +19,7 @@ SAMPLES = [
     table("Date,Zone,Price", (f"1/{day}/24,{zone},{day}" for day in (12, 13, 14) for zone in "NS")),
     table("Day," + ",".join(map(str, range(1, 25))), (f"2024-03-{day}" + ",7" * 24 for day in (30, 31))),
     table("Year,Month,Day,Hour,Interval,Price", (f"2024,3,31,{h},{i},5" for h in (1, 2, 3) for i in (1, 2))),
+    table("For 27.10.2024\nHour,Price,Type", (f"{h + 1},{h % 3},{'AF'[h > 20]}" for h in range(25))),
     table("Hour ending,Price", ["45382.0,1", "45382.04167,2", "45382.08333,3"]),
 ]
 WORKBOOK = workbook({"Data": [["Date", "Price"], [date(2024, 1, 1), 1.5], [date(2024, 1, 2), 2.5]]})
@@ -33,6 +35,12 @@ options = st.fixed_dictionaries(
         "stamps": st.sampled_from(["start", "end"]),
         "date_order": st.sampled_from(["day-first", "year-first"]),
         "duplicates": st.just("mean"),
+        "placeholders": st.sampled_from(["drop", "keep"]),
+        "header_row": st.integers(0, 3),
+        "time_columns": st.sampled_from(["1", "2", "1,2", "2,1,3", "1,2,3,4,5", ","]),
+        "price_column": st.sampled_from(["2", "3", "price"]),
+        "where": st.sampled_from(["2!=N", "Zone=N", ";"]),
+        "date": st.just("2024-10-27"),
     },
 )
 
@@ -47,12 +55,14 @@ def mangled(draw, originals, pieces):
 
 
 def check(content, **chosen):
+    reader = PriceReader(content, options=ReadOptions(unit="EUR/MWh", **chosen))
     with suppress(InputError):
-        series = read(content, unit="EUR/MWh", **chosen)
+        series = reader.read()
         assert series.times.is_monotonic_increasing
         assert series.times.is_unique
         json.dumps(series.summary(), allow_nan=False)
         assert hourly_curve(series, "power").notna().any()
+    reader.preview()
 
 
 @quickly
@@ -67,7 +77,7 @@ def test_mangled_text(text, chosen):
     check(text.encode(), **chosen)
 
 
-@quickly
+@settings(quickly, max_examples=25)
 @given(mangled([WORKBOOK], st.binary(max_size=2)))
 def test_mangled_workbooks(content):
     check(content)

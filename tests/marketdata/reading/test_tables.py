@@ -80,3 +80,19 @@ def test_many_numbered_nodes_are_not_hours():
     header = ",".join(f"{node}" for node in range(101, 131))
     content = table(f"Date,{header}", [f"2024-01-{day}," + ",".join(map(str, range(30))) for day in (15, 16)])
     assert read(content, series="103").prices.tolist() == [2, 2]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ",North,South\n,EUR/MWh,EUR/MWh\nDate,Price,Price",
+        "Name,North,South\nUnit,[€/MWh],[€/MWh]\nCode,N01,S01",
+        ",Load,Spot\n,MW,EUR/MWh\nDate,North,South",
+        "Date,North,South\nEUR/MWh,,\n,Index,Index",
+        "Prices\n,EUR/MWh,\nDate,South-West,South",
+        "region,North,South\nsource,x,x\nweb,y,y\nunit,EUR/MWh,EUR/MWh\ndate,,",
+    ],
+)
+def test_a_unit_between_two_header_rows(header):
+    series = read(table(header, ["2024-01-15,7,1", "2024-01-16,8,2"]), series="South")
+    assert (series.prices.tolist(), series.unit) == ([1, 2], "EUR/MWh")
