@@ -10,7 +10,6 @@ from jobs.kinds.price_files import CombineJob, Market, ReadJob, Role, Upload
 from layouts.your_data.files import OPTIONS, SAMPLE
 from layouts.your_data.parts import option_key
 from marketdata.reading import ReadOptions
-from solver.history.market import Commodity
 
 _Text = Annotated[str, Field(max_length=1000)] | None
 
@@ -31,11 +30,6 @@ def _file_view(role: Role) -> Any:
 
 PowerFile: Any = _file_view("power")
 GasFile: Any = _file_view("gas")
-_CurveFile: Any = _file_view("curve")
-
-
-class CurveFile(_CurveFile):
-    my_curve_of: Commodity = "power"
 
 
 class BothFiles(PowerFile, GasFile):
@@ -47,13 +41,10 @@ def read_job(context: PanelContext, view: Any, role: Role) -> ReadJob | None:
     if not (token := getattr(view, f"my_{role}")):
         return None
     options = ReadOptions(**{name: getattr(view, option_key(role, name)) for name in ReadOptions.model_fields})
-    commodity = view.my_curve_of if role == "curve" else role
     if token == SAMPLE:
-        return ReadJob(role=role, commodity=commodity, upload=None, name="Generated sample", options=options)
+        return ReadJob(role=role, commodity=role, upload=None, name="Generated sample", options=options)
     name = getattr(view, f"my_{role}_name") or "The file"
-    return ReadJob(
-        role=role, commodity=commodity, upload=upload_key(context.session, token), name=name, options=options
-    )
+    return ReadJob(role=role, commodity=role, upload=upload_key(context.session, token), name=name, options=options)
 
 
 def has_expired(context: PanelContext, job: ReadJob) -> bool:

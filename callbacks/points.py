@@ -61,6 +61,12 @@ def valued(context: PanelContext, planned: Plan) -> list[Point]:
     return points
 
 
+def values_of(context: PanelContext, scenarios: Sequence[Scenario]) -> list[Point]:
+    """As `valued`, for whole scenarios on one resolution."""
+    held = held_resolution(scenarios, context.study.settings.accuracy)
+    return valued(context, [(Point({}), PointJob(scenario=one, changes={}, resolution=held)) for one in scenarios])
+
+
 def table_file(study: Study, what: str, table: Table) -> File:
     """For numbers that do not come from the study's method, and so must not carry its notice."""
     return csv_file(study.model_copy(update={"settings": Settings()}), what, *table)

@@ -94,14 +94,6 @@ def combine(
     return MarketHistory(prices.reindex(complete).reindex(prices.index), units[0].currency, tuple(notes))
 
 
-def hourly_curve(series: PriceSeries, commodity: Commodity, timezone: str | None = None) -> pd.Series:
-    """One series on complete hours, per MWh for power and per MMBtu for gas.
-
-    A price holds until the next one, and the last to the end of its hour, day or month.
-    """
-    return _on_hours(series, commodity, parse_zone(timezone or series.timezone or "UTC"))["price"].ffill()
-
-
 def unit_of(series: PriceSeries, commodity: Commodity) -> Unit:
     """Raises `Question` if the file states none."""
     if series.unit is None:

@@ -7,8 +7,7 @@ from pydantic import Field
 
 from callbacks.downloads import File
 from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
-from callbacks.points import table_file, valued
-from jobs.kinds.sweeping import PointJob
+from callbacks.points import table_file, values_of
 from layouts.components import caveat_items, options
 from layouts.market.dependence import NO_DEPENDENCE, dependence_figure, dependence_hint, dependence_table
 from layouts.market.links import link_figure, link_hint, risk_figure, risk_table
@@ -19,9 +18,8 @@ from layouts.state import Updates
 from layouts.sweeps import point_count_updates
 from layouts.units import Measure, gas_price
 from layouts.wording import regime_names
-from solver.analysis.dependence import DependenceCase, dependence_cases
+from solver.analysis.dependence import dependence_cases
 from solver.analysis.market import MAX_MARKET_PATHS, beyond_the_paper, market_paths, sample_spikes
-from solver.analysis.sweeps import Point, held_resolution
 from solver.model.scenario import MAX_REGIMES, Scenario
 
 LAYOUTS["market"] = market_page
@@ -125,17 +123,11 @@ def rates_csv(context: PanelContext, view: SpikesView) -> File:
     return table_file(context.study, "spike-rates", rates_table(sample))
 
 
-def _values(context: PanelContext, cases: list[DependenceCase]) -> list[Point]:
-    held = held_resolution((case.scenario for case in cases), context.study.settings.accuracy)
-    jobs = [PointJob(scenario=case.scenario, changes={}, resolution=held) for case in cases]
-    return valued(context, [(Point({}), job) for job in jobs])
-
-
 @panel("market-dependence", page="market")
 def dependence(context: PanelContext, view: View) -> Updates:
     cases = dependence_cases(context.scenario)
     currency = context.scenario.currency
-    points = _values(context, cases) if len(cases) > 1 else []
+    points = values_of(context, [case.scenario for case in cases]) if len(cases) > 1 else []
     return {
         "market-value": {"figure": dependence_figure(cases, points, currency) if points else NO_DEPENDENCE},
         "market-value-hint": {"children": dependence_hint(points, currency)},
@@ -147,5 +139,5 @@ def dependence(context: PanelContext, view: View) -> Updates:
 @download("market-dependence-csv")
 def dependence_csv(context: PanelContext, view: View) -> File:
     cases = dependence_cases(context.scenario)
-    table = dependence_table(cases, _values(context, cases), context.scenario.currency)
+    table = dependence_table(cases, values_of(context, [case.scenario for case in cases]), context.scenario.currency)
     return table_file(context.study, "dependence", table)

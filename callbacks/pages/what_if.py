@@ -2,17 +2,19 @@
 
 from callbacks.downloads import File
 from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
-from callbacks.points import table_file
+from callbacks.points import table_file, values_of
 from callbacks.sweeping import SweepView, swept, tornado_centre, tornado_rows
 from layouts.components import caveat_items
 from layouts.state import Updates
 from layouts.sweeps import message_figure, point_count_updates
 from layouts.what_if.baseline import baseline_stats, differences_hint, differences_table, differences_view
+from layouts.what_if.constraints import Bar, constraints_figure, constraints_hint, constraints_table, waterfall
 from layouts.what_if.curves import curve_figure, map_figure, sweep_table
 from layouts.what_if.page import CHART_HEIGHT, axis_updates, kind_updates, what_if_page
 from layouts.what_if.tornado import ROWS_SHOWN, tornado_figure, tornado_table
+from solver.analysis.constraints import relaxations
 from solver.analysis.differences import differences
-from solver.analysis.sweeps import usual_range
+from solver.analysis.sweeps import Point, usual_range
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
 
@@ -58,6 +60,28 @@ def differences_csv(context: PanelContext, view: View) -> File:
     return table_file(
         context.study, "differences", differences_table(differences(context.study.baseline, context.scenario))
     )
+
+
+def _constraint_bars(context: PanelContext) -> tuple[list[Bar], list[Point]]:
+    steps = relaxations(context.scenario)
+    points = values_of(context, [step.scenario for step in steps])
+    return waterfall([step.label for step in steps], points), points
+
+
+@panel("constraints", page="what-if")
+def constraints(context: PanelContext, view: View) -> Updates:
+    bars, points = _constraint_bars(context)
+    return {
+        "constraints-graph": {"figure": constraints_figure(bars, context.scenario.currency)},
+        "constraints-graph-hint": {"children": constraints_hint(bars)},
+        **point_count_updates("constraints", points, context.study.settings),
+    }
+
+
+@download("constraints-csv")
+def constraints_csv(context: PanelContext, view: View) -> File:
+    bars, _ = _constraint_bars(context)
+    return table_file(context.study, "constraints", constraints_table(bars, context.scenario.currency))
 
 
 @panel("sweep", page="what-if", view=SweepView)

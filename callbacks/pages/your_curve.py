@@ -1,89 +1,108 @@
-"""The Your data page: a forward curve."""
+"""The Your data page: forward curves."""
 
-from typing import Literal
+from contextlib import suppress
+from functools import partial
 
-from callbacks.downloads import File
-from callbacks.my_fit import FitView, fit_of, fitted_scenario
-from callbacks.my_market import CurveFile, cleanly_read, market_of
+from callbacks import my_curve
+from callbacks.downloads import File, file_name
+from callbacks.link import link_to
+from callbacks.my_curve import CurveView
 from callbacks.pages.your_data import PAGE
-from callbacks.pages.your_data_downloads import columns_csv, ready
-from callbacks.pages.your_fit import link_for
 from callbacks.panels import PanelContext, download, panel
-from jobs.kinds.curves import Forward, ForwardJob
-from jobs.kinds.price_files import Market
-from layouts.state import Updates
-from layouts.your_data.forward import forward_figure
-from marketdata.hourly import MODEL_ENERGY
-from solver.history.fitting import Fit
+from callbacks.points import table_file
+from jobs.kinds.price_files import EXPIRED
+from layouts.state import Study, Updates
+from layouts.units import gas_price
+from layouts.your_data import files, forward, quotes
+from marketdata.curves.applying import OtherCurrency
+from marketdata.curves.typed import table_rows
+from solver.errors import InputError
+from solver.model.forward_curve import COMMODITIES, Commodity
 
 
-class ForwardView(FitView, CurveFile):
-    my_curve_on: Literal["fit", "sidebar"] = "fit"
+def show_file(commodity: Commodity, context: PanelContext, view: CurveView) -> Updates:
+    role = quotes.role_of(commodity)
+    if (job := my_curve.quotes_job(context, view, commodity, my_curve.setup_of(context, view))) is None:
+        return files.card_updates(role, None)
+    if my_curve.has_expired(context, job):
+        return files.card_updates(role, job.name, files.question(role, EXPIRED), usable=False)
+    read = context.need(job)
+    text = read.problem.removeprefix(f"{job.name}: ")
+    problem = files.question(role, text, read.option, read.choices) if text else []
+    offered = read.choices if read.option == "series" else ()
+    return files.card_updates(role, job.name, problem) | quotes.file_updates(role, job.options, read.quotes, offered)
 
 
-def forward_of(context: PanelContext, view: ForwardView) -> tuple[Forward, Fit | None] | None:
-    """Also the fit that the curve was put on, if it was."""
-    if not (jobs := cleanly_read(context, view, "curve")):
+for _commodity in COMMODITIES:
+    panel(f"my-{quotes.role_of(_commodity)}", PAGE, CurveView)(partial(show_file, _commodity))
+
+
+@panel("my-curve-choices", PAGE, CurveView)
+def show_choices(context: PanelContext, view: CurveView) -> Updates:
+    """Sets the controls, which must work while the fit runs or after the curve is refused."""
+    setup = my_curve.setup_of(context, view)
+    gas = gas_price(setup.currency, setup.gas_unit)
+    rows = table_rows(my_curve.table_quotes(view, setup), gas.factor) if view.my_quotes is None else view.my_quotes
+    read = my_curve.files_read(context, view, setup)
+    days = (view.my_curve_from, view.my_curve_to)
+    # The result's panel shows what is wrong with the quotes.
+    with suppress(InputError):
+        if any((found := my_curve.all_quotes(read, view, setup)).values()):
+            days = my_curve.period_of(context, view, setup, found)
+    gas_currency = my_curve.gas_currency(read, setup)
+    values = {
+        "my_curve_on": "fit" if setup.fitted else "sidebar",
+        "my_curve_from": days[0] and str(days[0]),
+        "my_curve_to": days[1] and str(days[1]),
+        "my_curve_zone": setup.zone,
+        "my_peak_from": setup.peak_hours[0],
+        "my_peak_to": setup.peak_hours[1],
+        "my_curve_rate": view.my_curve_rate or "",
+        "my_curve_carbon": setup.carbon_price,
+        "my_quotes_per": setup.gas_unit,
+    }
+    return {
+        **{f"view:{key}": {"value": value} for key, value in values.items()},
+        **quotes.table_updates(rows, setup.currency, gas),
+        **forward.choice_updates(setup.currency, gas_currency, setup.has_history),
+        "my-forward-card": {"hidden": not (read or rows)},
+    }
+
+
+def _study(context: PanelContext, view: CurveView) -> Study | None:
+    setup = my_curve.setup_of(context, view)
+    if (scenario := my_curve.scenario_on_curve(context, view, setup)) is None:
         return None
-    fit = fit_of(context, view) if view.my_curve_on == "fit" else None
-    market = market_of(context, view) if fit else None
-    job = ForwardJob(
-        curve=jobs[0],
-        scenario=fitted_scenario(context, view, fit) if fit else context.scenario,
-        start_time=fit.start_time if fit else None,
-        timezone=market.history.timezone if market and market.history else view.my_timezone,
-    )
-    return context.need(job), fit
+    preset = None if setup.fitted else context.study.preset
+    return context.study.model_copy(update={"scenario": scenario, "gas_unit": setup.gas_unit, "preset": preset})
 
 
-_ON_A_CURVE = ", on a forward curve"
+@panel("my-forward", PAGE, CurveView)
+def show_forward(context: PanelContext, view: CurveView) -> Updates:
+    try:
+        study = _study(context, view)
+    except OtherCurrency as error:
+        return forward.problem_updates(str(error), error.currency)
+    except InputError as error:
+        return forward.problem_updates(str(error))
+    if study is None:
+        return forward.problem_updates("")
+    return forward.result_updates(study, link_to(study), link_to(study, "dispatch"))
 
 
-@panel("my-forward", PAGE, ForwardView)
-def show_forward(context: PanelContext, view: ForwardView) -> Updates:
-    if (found := forward_of(context, view)) is None:
-        return {"my-forward-results": {"hidden": True}}
-    forward, fit = found
-    scenario = forward.scenario
-    named = scenario.replace({"name": scenario.name.removesuffix(_ON_A_CURVE)[:170] + _ON_A_CURVE})
-    unit = f"{scenario.currency}/{MODEL_ENERGY[view.my_curve_of]}"
-    return {
-        "my-forward-results": {"hidden": False},
-        "my-forward": {"figure": forward_figure(forward.curve, forward.before, forward.after, unit)},
-        "my-forward-note": {"children": _forward_note(forward, fit is not None)},
-        "my-forward-open": {"href": link_for(context, named)},
-    }
+def _ready(context: PanelContext, view: CurveView) -> Study:
+    if (study := _study(context, view)) is None:
+        raise InputError("There are no quotes yet. Add a file, or type some into the table.")
+    return study
 
 
-def _forward_note(forward: Forward, fitted: bool) -> str:
-    start = "the fit's last hour" if forward.joined else "the curve's first"
-    if fitted and not forward.joined:
-        start += ", for the curve begins after the fit ends"
-    shape = " The curve sets each day's mean, and the scenario keeps its daily shape." * forward.keeps_shape
-    return (
-        f"Hour 0 is {forward.start_time}, {start}. The start price moves onto the curve.{shape} "
-        "Apply it again if you change the horizon or the market."
-    )
+@download("my-forward-hours", CurveView)
+def forward_csv(context: PanelContext, view: CurveView) -> File:
+    study = _ready(context, view)
+    return table_file(study, "forward-curve", forward.hours_table(study))
 
 
-@download("my-forward-hours", ForwardView)
-def forward_csv(context: PanelContext, view: ForwardView) -> File:
-    forward = ready(forward_of(context, view))[0]
-    unit = f"{forward.scenario.currency}/{MODEL_ENERGY[view.my_curve_of]}"
-    columns = {
-        f"Hours from {forward.start_time}": range(len(forward.curve)),
-        f"Curve ({unit})": forward.curve,
-        f"Expected price without it ({unit})": forward.before,
-        f"Expected price with it ({unit})": forward.after,
-    }
-    return columns_csv(view, "forward-curve", columns)
-
-
-@panel("my-curve-choices", PAGE, ForwardView)
-def show_choices(context: PanelContext, view: ForwardView) -> Updates:
-    history = (market_of(context, view) or Market()).history
-    return {
-        "my-forward-card": {"hidden": not view.my_curve},
-        "view:my_curve_of": {"value": view.my_curve_of},
-        "view:my_curve_on": {"value": view.my_curve_on if history else "sidebar", "disabled": not history},
-    }
+@download("my-forward-scenario", CurveView)
+def forward_json(context: PanelContext, view: CurveView) -> File:
+    study = _ready(context, view)
+    return File(file_name(study, ".json"), study.scenario.to_json(), "application/json")

@@ -44,7 +44,6 @@ def show_file(role: Role, context: PanelContext, view: Any) -> Updates:
 
 panel("my-power", PAGE, mine.PowerFile)(partial(show_file, "power"))
 panel("my-gas", PAGE, mine.GasFile)(partial(show_file, "gas"))
-panel("my-curve", PAGE, mine.CurveFile)(partial(show_file, "curve"))
 
 
 @panel("my-market", PAGE, mine.BothFiles)

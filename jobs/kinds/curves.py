@@ -1,67 +1,56 @@
-"""The job that puts a scenario on a forward curve."""
+"""The job that reads an uploaded file of forward quotes. It runs where the uploads are, and its result expires."""
 
 from dataclasses import dataclass
 
-import pandas as pd
-
 from jobs.job import Job, Priority, Work
-from jobs.kinds.price_files import RESULT_SECONDS, ReadJob, series_read
-from marketdata.hourly import hourly_curve, unit_of
-from marketdata.reading.steps import DAY
-from solver.analysis.expected import expected_prices
-from solver.arrays import Floats
+from jobs.kinds.price_files import EXPIRED, RESULT_SECONDS, Upload
+from marketdata.curves.reader import QuoteList, read_quotes
+from marketdata.curves.sample import sample_quotes
+from marketdata.reading import Question, ReadOptions
 from solver.errors import InputError
-from solver.history.forward import with_forward_curve
-from solver.model.scenario import Scenario
+from solver.model.forward_curve import Commodity
 
 
 @dataclass(frozen=True)
-class Forward:
-    scenario: Scenario
-    # Hour 0 on the curve's clock, and whether the curve reaches back to the start that was asked for.
-    start_time: str
-    joined: bool
-    keeps_shape: bool
-    # For each hour to the horizon: the curve, and the expected price without it and with it.
-    curve: Floats
-    before: Floats
-    after: Floats
+class QuotesRead:
+    """A fault or a question is a result too, for the page shows it beside the file."""
+
+    quotes: QuoteList | None = None
+    problem: str = ""
+    # If the problem is a question: the option that answers it, and its choices.
+    option: str | None = None
+    choices: tuple[str, ...] = ()
 
 
-class ForwardJob(Job[Forward]):
-    result_type = Forward
-    activity = "Applying the curve"
+class QuotesJob(Job[QuotesRead]):
+    result_type = QuotesRead
+    activity = "Reading the quotes"
     priority = Priority.INTERACTIVE
     lifetime = RESULT_SECONDS
     local = True
 
-    curve: ReadJob
-    scenario: Scenario
-    # The scenario's hour 0, if it has a date.
-    start_time: str | None = None
-    timezone: str | None = None
+    commodity: Commodity
+    # The upload's key in the cache, or the year that the made-up sample delivers in.
+    source: str | int
+    name: str
+    options: ReadOptions
+    peak_hours: tuple[int, int]
 
-    def run(self, work: Work) -> Forward:
-        series, commodity, scenario = (series_read(work, self.curve).restored(), self.curve.commodity, self.scenario)
-        unit = unit_of(series, commodity)
-        if unit.currency != scenario.currency:
-            raise InputError(
-                f"The curve is priced in {unit.currency} and the scenario in {scenario.currency}. "
-                "Correct the curve's unit, or use a scenario in its currency."
-            )
-        if commodity == "power" and not unit.energy.endswith("Wh"):
-            raise InputError(f"The curve is priced in {unit}, a unit for gas. Choose Gas as its price.")
-        curve = hourly_curve(series, commodity, self.timezone)
-        start = pd.Timestamp(self.start_time) if self.start_time else None
-        # A history that ends at 23:00 meets a curve that begins at midnight.
-        joined = start is not None and start >= curve.index[0] - pd.Timedelta(hours=1)
-        start = start if start is not None and joined else curve.index[0]
-        coarse = series.resolution_minutes >= DAY
-        shifted = with_forward_curve(scenario, commodity, curve, start, keep_daily_shape=coarse)
-        hours = pd.date_range(start.tz_convert(curve.index[0].tz), periods=scenario.horizon, freq="h")
-        before, after = (expected_prices(one)[commodity == "gas"] for one in (scenario, shifted))
-        shown = curve.reindex(hours, method="nearest").to_numpy()
-        return Forward(shifted, f"{hours[0]:%Y-%m-%d %H:%M}", joined, coarse, shown, before, after)
+    def run(self, work: Work) -> QuotesRead:
+        content = self._content(work)
+        try:
+            return QuotesRead(read_quotes(content, self.commodity, self.name, self.options, self.peak_hours))
+        except Question as asked:
+            return QuotesRead(problem=asked.question, option=asked.option, choices=asked.choices)
+        except InputError as error:
+            return QuotesRead(problem=str(error))
+
+    def _content(self, work: Work) -> bytes:
+        if isinstance(self.source, int):
+            return sample_quotes(self.commodity, self.source)
+        if (upload := work.cache.get(self.source, Upload)) is None:
+            raise InputError(EXPIRED)
+        return upload.content.tobytes()
 
 
 def warm_up() -> None:

@@ -9,13 +9,13 @@ from jobs.job import Job, Priority, Work
 from marketdata.hourly import combine, unit_of
 from marketdata.portable import PackedHistory, StoredSeries
 from marketdata.reading import Preview, PriceReader, Question, ReadOptions, describe, read_prices
-from marketdata.sample import sample_curve, sample_files
+from marketdata.sample import sample_files
 from solver.errors import InputError
 from solver.history.fitting.window import local_days
 from solver.history.market import Commodity
 from solver.model.scenario import HOURS_PER_YEAR
 
-Role = Literal["power", "gas", "curve"]
+Role = Literal["power", "gas"]
 
 UPLOAD_HOURS = 2
 RESULT_SECONDS = 3600
@@ -70,7 +70,7 @@ class ReadJob(Job[Reading]):
 
     def _content(self, work: Work) -> bytes:
         if self.upload is None:
-            return (sample_curve() if self.role == "curve" else sample_files()[self.role == "gas"]).content
+            return sample_files()[self.role == "gas"].content
         if (upload := work.cache.get(self.upload, Upload)) is None:
             raise InputError(EXPIRED)
         return upload.content.tobytes()

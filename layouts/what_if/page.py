@@ -20,7 +20,7 @@ _HOW_TO_LOAD = "Click to load a point into the sidebar, or Tab to the chart and 
 
 
 def what_if_page() -> Component:
-    return html.Div([_baseline(), _toolbar(), _sweep(), _differences()], className="stack")
+    return html.Div([_baseline(), _toolbar(), _sweep(), _differences(), _constraints()], className="stack")
 
 
 def _baseline() -> Component:
@@ -49,6 +49,13 @@ def _differences() -> Component:
     ]
     card = ui.card("differences", "Inputs that differ", "", [html.Div(id="differences-table")], tools)
     return ui.panel("differences", [html.Div(card, id="differences-card", hidden=True)])
+
+
+def _constraints() -> Component:
+    tools = [point_count("constraints"), ui.csv_button("constraints-csv")]
+    chart = ui.chart_card("constraints-graph", "What each constraint costs", "", 280, tools)
+    notes = html.Div(id="constraints-notes", className="warning", role="status")
+    return ui.panel("constraints", [chart, notes], "growing counted")
 
 
 def _sweep() -> Component:

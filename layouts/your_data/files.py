@@ -30,11 +30,10 @@ _MOST_SERIES = 5000
 _ABOUT = {
     "power": ("Power prices", "a power price file", "Hourly or finer, such as a day-ahead market's."),
     "gas": ("Gas prices", "a gas price file", "Daily or finer, per MMBtu, MWh, GJ, therm or kWh."),
-    "curve": ("Forward prices", "a forward curve", "Hourly, daily or monthly prices for power or gas."),
 }
 # What was chosen for one file may not suit the next.
 _DAYS = ("my_from", "my_to", "my_test_from", "my_test_to")
-_DEPENDENT = {"power": ("my_timezone", "my_exchange_rate", *_DAYS), "gas": ("my_exchange_rate", *_DAYS), "curve": ()}
+_DEPENDENT = {"power": ("my_timezone", "my_exchange_rate", *_DAYS), "gas": ("my_exchange_rate", *_DAYS)}
 
 
 def cleared(role: str) -> dict[str, str | None]:
@@ -115,8 +114,12 @@ def _choices(option: str) -> tuple[str, ...]:
     return get_args(get_args(ReadOptions.model_fields[option].annotation)[0])
 
 
+def zone_choices() -> dict[str, str]:
+    return {zone: zone for zone in (*MARKET_ZONES, *sorted(available_timezones()))}
+
+
 def timezone_select() -> Component:
-    zones = {zone: zone for zone in (*MARKET_ZONES, *sorted(available_timezones()))}
+    zones = zone_choices()
     props = {"searchable": True, "limit": 40, "allowDeselect": True, "placeholder": "From the files", "w": 180}
     return ui.labelled("Market's time zone", ui.view_select("my_timezone", "Market's time zone", zones, **props))
 

@@ -9,13 +9,14 @@ from layouts.your_data.files import SAMPLE, cleared, exchange_rate_box, file_car
 from layouts.your_data.fit import fit_body
 from layouts.your_data.forward import forward_body
 from layouts.your_data.parts import section
+from layouts.your_data.quotes import NO_QUOTES, SAMPLE_QUOTES
 
-_ROLES = ("power", "gas", "curve")
+_ROLES = ("power", "gas")
 
 
 def your_data_page(upload_hours: int) -> Component:
-    nothing = {key: None for role in _ROLES for key in cleared(role)} | {"my_curve_of": None}
-    sample = nothing | {f"my_{role}": SAMPLE for role in _ROLES}
+    nothing = {key: None for role in _ROLES for key in cleared(role)} | NO_QUOTES
+    sample = nothing | {f"my_{role}": SAMPLE for role in _ROLES} | SAMPLE_QUOTES
     buttons = [
         ui.button("Try a sample", id="my-try", data_view=sample, title="Generated prices, from no real market"),
         ui.button("Start again", id="my-restart", data_view=nothing, hidden=True),
@@ -29,11 +30,10 @@ def your_data_page(upload_hours: int) -> Component:
         html.Div([file_card("power"), file_card("gas")], className="columns"),
         ui.panel("my-market", [_market()]),
         ui.panel("my-windows", []),
-        ui.panel("my-curve-choices", []),
     ]
     fit = "The model's level, shape, noise, spikes and regimes, estimated from a window of your prices."
     test = "Each day it fits to the past alone, solves, and runs the plant on the prices that came."
-    curve = "Optional. It sets the expected price of power or gas, hour by hour."
+    curve = "Dates the scenario, and puts expected prices on the market's quotes. These go into its link and its file."
     sections = [
         section("Price files", files, market, buttons),
         section("Fit", fit, _once_read("fit", fit_body(), "to see the model beside them")),

@@ -22,7 +22,7 @@ from solver.model.forward_curve import Quote
 from solver.model.moving import LocalShape
 
 # Quotes that differ by less than this share differ by rounding: it is two ticks of 0.01 on a price of 20.
-_ROUNDING = 1e-3
+ROUNDING = 1e-3
 # Far below the least share that can tell two contracts apart: an hour in ten years.
 _NEGLIGIBLE = 1e-8
 _MOST_NAMED = 4
@@ -35,8 +35,6 @@ class HourlyCurve:
     prices: Floats
     # Hours with the same number lie in the same contracts, base or peak aside.
     segments: Integers
-    # The quotes that could not be met, since shorter ones contradict them.
-    overruled: tuple[Quote, ...]
     warnings: tuple[str, ...]
 
 
@@ -62,13 +60,13 @@ def hourly_curve(name: str, quotes: Sequence[Quote], shape: LocalShape, period: 
         row[own] = hours[own]
     _check_covered(name, delivered.any(axis=0)[cells[inside]], period, quotes)
 
-    met, overruled, warnings = _reconcile(name, used, delivered)
+    met, warnings = _reconcile(name, used, delivered)
     shares = delivered[met] / delivered[met].sum(axis=1, keepdims=True)
     usual = shape.on(whole)
     usual_means = np.bincount(cells, usual, len(hours)) / hours.clip(1)
     prices = np.array([used[index].price for index in met])
     shifts = _flattest(shares, prices - shares @ usual_means, hours.clip(1))
-    curve = HourlyCurve((usual + shifts[cells])[inside], segments[inside] - segments[offset], overruled, warnings)
+    curve = HourlyCurve((usual + shifts[cells])[inside], segments[inside] - segments[offset], ())
     return replace(curve, warnings=(*warnings, *_strays(name, curve, prices, period)))
 
 
@@ -103,16 +101,14 @@ def _check_covered(name: str, covered: NDArray[np.bool_], period: Calendar, quot
     )
 
 
-def _reconcile(
-    name: str, quotes: Sequence[Quote], delivered: Floats
-) -> tuple[list[int], tuple[Quote, ...], tuple[str, ...]]:
+def _reconcile(name: str, quotes: Sequence[Quote], delivered: Floats) -> tuple[list[int], list[str]]:
     """Takes contracts from the shortest up, and leaves out each whose price the earlier ones already imply.
 
-    Returns the indices of those taken, those that were contradicted, and a sentence on each such.
+    Returns the indices of those taken, and a sentence on each that is contradicted.
     """
     totals = delivered.sum(axis=1)
     met: list[int] = []
-    overruled, warnings = [], []
+    warnings = []
     # Gram–Schmidt: orthonormal rows that span the contracts taken, and each row as a mix of those contracts.
     basis = np.zeros_like(delivered)
     recipes = np.eye(len(quotes))
@@ -134,12 +130,11 @@ def _reconcile(
             continue
         prices = np.array([quotes[other].price for other in met])
         implied = float(weights @ prices)
-        if abs(implied - quote.price) > _ROUNDING * np.abs(weights * prices).sum() + _NEGLIGIBLE:
+        if abs(implied - quote.price) > ROUNDING * np.abs(weights * prices).sum() + _NEGLIGIBLE:
             involved = [quotes[met[place]] for place in np.flatnonzero(np.abs(weights) > _NEGLIGIBLE)]
             others = [other.label for other in sorted(involved, key=lambda other: other.first_day)]
-            overruled.append(quote)
             warnings.append(_contradiction(name, quote, others, implied))
-    return met, tuple(overruled), tuple(warnings)
+    return met, warnings
 
 
 def _contradiction(name: str, quote: Quote, others: list[str], implied: float) -> str:

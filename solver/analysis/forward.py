@@ -25,8 +25,10 @@ from solver.model.prices import MAX_HORIZON
 from solver.model.scenario import Scenario
 
 # Marks the notes that are rewritten each time the curve is met.
-NOTE_PREFIX = "Forward curve: "
+_NOTE_PREFIX = "Forward curve: "
 _MOST_WARNINGS = 8
+# Power's price over gas's, in MMBtu/MWh. Gas plants burn 6 to 12.
+_USUAL_HEAT_RATES = (4, 20)
 
 
 def after_edit(before: Scenario, after: Scenario) -> Scenario:
@@ -37,8 +39,13 @@ def after_edit(before: Scenario, after: Scenario) -> Scenario:
     """
     if not (before.start.time or after.start.time) or _market(before) == _market(after):
         return after
+    return met_again(before, after)
+
+
+def met_again(before: Scenario, after: Scenario) -> Scenario:
+    """As `after_edit`, even if nothing has changed: a file that was edited by hand may have left its curve."""
     plain = on_the_clock(before, after)
-    changes: dict[str, Any] = {"notes": [note for note in after.notes if not note.startswith(NOTE_PREFIX)]}
+    changes: dict[str, Any] = {"notes": [note for note in after.notes if note not in curve_notes(after)]}
     for commodity in COMMODITIES:
         # Off its curve, a price starts as far from its own level as it did from the curve.
         if (shifts := _curve(before, commodity).shifts) and not _curve(after, commodity).quotes:
@@ -79,10 +86,9 @@ def set_by_curve(scenario: Scenario, path: str) -> bool:
     return len(scenario.regimes) == 1 and path in levels
 
 
-def forward_prices(scenario: Scenario, commodity: Commodity) -> HourlyCurve:
-    """The hourly curve that a scenario's quotes and its own shape give."""
-    plain = on_the_clock(scenario, scenario)
-    return _hourly_curve(plain, commodity, _settled_means(plain)[commodity])
+def curve_notes(scenario: Scenario) -> list[str]:
+    """Those of its notes that say what is doubtful about its quotes."""
+    return [note for note in scenario.notes if note.startswith(_NOTE_PREFIX)]
 
 
 def _curve(scenario: Scenario, commodity: Commodity) -> Curve:
@@ -118,7 +124,7 @@ def _on_the_curve(plain: Scenario, before: Scenario) -> Scenario:
     unshifted = {f"{commodity}_price": starts[commodity] - first_shifts[commodity] for commodity in curves}
     means = expected_settlement_prices(plain.model_copy(update={"start": plain.start.model_copy(update=unshifted)}))
 
-    changes: dict[str, Any] = {"notes": [*plain.notes, *(NOTE_PREFIX + note for note in _notes(plain, curves))]}
+    changes: dict[str, Any] = {"notes": [*plain.notes, *(_NOTE_PREFIX + note for note in _notes(plain, curves))]}
     changes |= {f"forward_curve.{commodity}.shifts": [] for commodity in COMMODITIES}
     for commodity, curve in curves.items():
         by_load = any(quote.load != "base" for quote in _curve(plain, commodity).quotes)
@@ -140,6 +146,14 @@ def _notes(scenario: Scenario, curves: dict[Commodity, HourlyCurve]) -> list[str
     if len(curves) == 1:
         (unquoted,) = set(COMMODITIES) - curves.keys()
         notes.append(f"There are no {unquoted} quotes, so {unquoted} keeps the scenario's own level.")
+    elif curves:
+        power, gas = (float(curves[commodity].prices.mean()) for commodity in COMMODITIES)
+        if not _USUAL_HEAT_RATES[0] * gas <= power <= _USUAL_HEAT_RATES[1] * gas:
+            usual = "{:g} to {:g}".format(*_USUAL_HEAT_RATES)
+            notes.append(
+                f"Power averages {power:.4g} a MWh and gas {gas:.4g} an MMBtu, where power is usually {usual} times "
+                "gas. Check both units and any exchange rate."
+            )
     warnings = [warning for curve in curves.values() for warning in curve.warnings]
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS - 1 :] = [f"{len(warnings) - _MOST_WARNINGS + 1} more quotes are in doubt."]

@@ -16,7 +16,7 @@ from solver.model.calendar import HOURS_PER_WEEK
 from solver.model.catalogue import Entry, catalogue
 from solver.model.scenario import Scenario
 from solver.problems import nearest
-from solver.schemes.fast.resolution import LEVELS, Resolution, suited
+from solver.schemes.fast.resolution import LEVELS, Resolution, adapted
 from solver.schemes.fast.scheme import solve_fast
 from solver.schemes.settings import Accuracy, Progress, Settings, silent
 from solver.schemes.solution import Solution
@@ -168,7 +168,7 @@ def abridged(scenario: Scenario) -> Scenario:
 def held_resolution(scenarios: Iterable[Scenario], accuracy: Accuracy = "standard") -> Resolution:
     """One resolution that is fine enough for every point, so that no change of grid shows in a curve."""
     level = LEVELS[Settings.from_dict({"accuracy": accuracy}).accuracy]
-    return finest(suited(level, one) for one in scenarios)
+    return finest(adapted(level, one) for one in scenarios)
 
 
 def finest(resolutions: Iterable[Resolution]) -> Resolution:

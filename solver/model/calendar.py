@@ -190,6 +190,11 @@ def _clock_readings(start: datetime, zone: str, count: int) -> LocalTimes:
     return readings
 
 
+def usual_zone(currency: str) -> str:
+    """For a market that has no zone yet."""
+    return {"EUR": "Europe/Berlin", "GBP": "Europe/London"}.get(currency, "UTC")
+
+
 def day_text(day: date) -> str:
     return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
 

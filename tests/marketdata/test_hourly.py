@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from marketdata.hourly import combine, hourly_curve
+from marketdata.hourly import combine
 from marketdata.reading import PriceSeries, Question, read_prices
 from solver.errors import InputError
 
@@ -120,17 +120,6 @@ def test_files_that_do_not_belong_together(first, second, message):
 def test_an_unusual_heat_rate_is_pointed_out():
     assert noted(combine(power([50]), gas({"2024-01-05": 17})), "heat rate is 2.94")
     assert not noted(combine(power([50]), gas()), "heat rate")
-
-
-def test_a_monthly_curve_covers_whole_months():
-    curve = hourly_curve(gas({"2024-02-15": 60, "2024-03-15": 70}, "p/therm", 43200), "gas", ZONE)
-    assert curve.index[0] == pd.Timestamp("2024-02-01", tz=ZONE)
-    assert curve.tolist() == pytest.approx([6] * 29 * 24 + [7] * (31 * 24 - 1))
-
-
-def test_a_daily_curve_holds_over_missing_days():
-    curve = hourly_curve(gas({"2024-01-05": 50, "2024-01-08": 60}, "GBP/MWh"), "power")
-    assert curve.tolist() == [50] * 72 + [60] * 24
 
 
 def test_gas_in_another_currency_takes_the_exchange_rate():

@@ -7,7 +7,6 @@ from datetime import date
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from marketdata.hourly import hourly_curve
 from marketdata.reading import PriceReader, ReadOptions
 from solver.errors import InputError
 from tests.marketdata.reading.files import local_times, table, workbook
@@ -61,7 +60,7 @@ def check(content, **chosen):
         assert series.times.is_monotonic_increasing
         assert series.times.is_unique
         json.dumps(series.summary(), allow_nan=False)
-        assert hourly_curve(series, "power").notna().any()
+        assert series.prices.notna().all()
     reader.preview()
 
 

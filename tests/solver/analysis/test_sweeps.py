@@ -4,7 +4,7 @@ import pytest
 from solver import InputError, Scenario, solve, sweep, tornado
 from solver.analysis.dependence import dependence_cases
 from solver.analysis.differences import differences
-from solver.analysis.sweeps import held_resolution, sweep_values, value_at, abridged
+from solver.analysis.sweeps import abridged, held_resolution, sweep_values, value_at
 from solver.analysis.tornado import swings
 from solver.model.catalogue import catalogue
 from tests.solver.analysis.scenarios import PAPER, SPIKY, certain, three_regimes

@@ -1,0 +1,90 @@
+"""What each of the plant's constraints costs: a waterfall from the freest plant down to this one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from layouts.charts import Figure, axis
+from layouts.sweeps import Table
+from layouts.theme import ACCENT, BLUE, GREY, translucent
+from layouts.wording import money, percent, plain, signed
+from solver.analysis.sweeps import Point
+
+OWN_LABEL = "This plant"
+
+
+@dataclass(frozen=True)
+class Bar:
+    """It runs from `start` to `end`. Either is None until it has been valued."""
+
+    label: str
+    start: float | None
+    end: float | None
+    is_total: bool
+
+    @property
+    def amount(self) -> float | None:
+        return None if self.start is None or self.end is None else self.end - self.start
+
+
+def waterfall(labels: Sequence[str], points: Sequence[Point]) -> list[Bar]:
+    """`labels` name the freest plant and then each constraint, and `points` hold the value once it is added."""
+    values = [point.value for point in points]
+    steps = [Bar(*step, is_total=False) for step in zip(labels[1:], values, values[1:], strict=False)]
+    return [Bar(labels[0], 0, values[0], is_total=True), *steps, Bar(OWN_LABEL, 0, values[-1], is_total=True)]
+
+
+def _share(bar: Bar, bars: Sequence[Bar]) -> float | None:
+    """Of the freest plant's value."""
+    free = bars[0].end
+    return None if bar.amount is None or not free or free < 1 else bar.amount / free
+
+
+def _text(bar: Bar, bars: Sequence[Bar]) -> str:
+    if bar.amount is None:
+        return ""
+    share = _share(bar, bars)
+    if bar.is_total:
+        return f"<b>{money(bar.amount, 4)}</b>"
+    return signed(money(bar.amount, 3)) + ("" if share is None else f" ({percent(round(abs(share), 4))})")
+
+
+def constraints_figure(bars: Sequence[Bar], currency: str) -> Figure:
+    places = list(range(len(bars)))
+    colours = [translucent(GREY, 0.6), *[BLUE] * (len(bars) - 2), ACCENT]
+    ends = [end for bar in bars for end in (bar.start, bar.end) if end is not None]
+    room = 0.16 * (max(ends) - min(ends)) or 1
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "y": places,
+        "x": [bar.amount for bar in bars],
+        "base": [bar.start or 0 for bar in bars],
+        # The outline keeps a cost of next to nothing in sight.
+        "marker": {"color": colours, "line": {"color": colours, "width": 1}},
+        "hoverinfo": "skip",
+    }
+    beside = {"xanchor": "left", "xshift": 4, "showarrow": False, "font": {"size": 11}}
+    names = {"tickvals": places, "ticktext": [plain(bar.label) for bar in bars], "ticksuffix": " "}
+    layout = {
+        "xaxis": axis(f"Value ({currency})", range=[min(ends), max(ends) + room], tickformat=",.7~r"),
+        "yaxis": names | {"range": [len(bars) - 0.5, -0.5], "showgrid": False, "zeroline": False},
+        "annotations": [
+            beside | {"x": max(bar.start, bar.end), "y": place, "text": _text(bar, bars)}
+            for place, bar in enumerate(bars)
+            if bar.start is not None and bar.end is not None
+        ],
+        "bargap": 0.3,
+        "dragmode": False,
+    }
+    return {"data": [trace], "layout": layout}
+
+
+def constraints_hint(bars: Sequence[Bar]) -> str:
+    hint = "Each blue bar is the cost of one more constraint. They bind together, so the split depends on this order."
+    kept = _share(bars[-1], bars)
+    return hint if kept is None else f"{hint} The plant keeps {percent(kept, 3)} of the free value."
+
+
+def constraints_table(bars: Sequence[Bar], currency: str) -> Table:
+    header = ["Step", f"Value after it ({currency})", f"Change ({currency})"]
+    return header, [[bar.label, bar.end, None if bar.is_total else bar.amount] for bar in bars]
