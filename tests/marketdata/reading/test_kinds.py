@@ -79,7 +79,7 @@ def test_a_product_s_price_belongs_to_its_delivery_day():
         )
     )
     content = table("Trading day,Product,Last Day Delivery,First Day Delivery,Price", rows)
-    assert question(content).choices == ("DayAhead", "MonthAhead")
+    assert question(content).choices == ("DayAhead", "MonthAhead", "All rows")
     day_ahead = stamped(read(content, series="DayAhead"))
     assert day_ahead == {"2024-01-16 00:00": 15, "2024-01-17 00:00": 16, "2024-01-18 00:00": 17}
     assert read(content, series="MonthAhead", time_columns="Trading day").prices.tolist() == [15.5, 16.5, 17.5]
