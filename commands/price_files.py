@@ -105,26 +105,35 @@ def _with_flags(message: str, flags: dict[str, str]) -> str:
     return _ADVICE.sub(explained, message)
 
 
+def _top_of_file(preview: Preview | None, commodity: Commodity | None) -> str:
+    if preview is None or not preview.rows:
+        return ""
+    flags = _flags(commodity)
+    names = ("sheet", *_POINTING) if len(preview.sheets) > 1 else _POINTING
+    title = printable(f"The top of {preview.sheet or 'the file'}:")
+    return "\n".join([title, *_grid(preview), f"To point at the prices: {', '.join(flags[name] for name in names)}."])
+
+
 def _shortened(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
-def _top_of_file(preview: Preview | None, commodity: Commodity | None) -> str:
-    if preview is None or not preview.rows:
-        return ""
+def _grid(preview: Preview) -> Iterator[str]:
+    """The rows under their columns' numbers. Titles run on, so that they widen no column."""
+    first = min(preview.header_lines, default=0)
     roles = dict.fromkeys(preview.time_columns, " time") | {preview.price_column: " price"}
     heads = [f"[{number}{roles.get(number, '')}]" for number in range(1, len(preview.rows[0]) + 1)]
-    rows = [heads, *([_shortened(printable(cell), _CELL_WIDTH) for cell in row] for row in preview.rows)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    margins = ["", *(f"{'header ' if line in preview.header_lines else ''}{line}" for line in preview.lines)]
-    lines = [
-        _shortened(f"{margin:>10}  " + "  ".join(map(str.ljust, row, widths)).rstrip(), _LINE_WIDTH + _CELL_WIDTH)
-        for margin, row in zip(margins, rows, strict=True)
-    ]
-    flags = _flags(commodity)
-    names = ("sheet", *_POINTING) if len(preview.sheets) > 1 else _POINTING
-    title = printable(f"The top of {preview.sheet or 'the file'}:")
-    return "\n".join([title, *lines, f"To point at the prices: {', '.join(flags[name] for name in names)}."])
+    rows = dict(zip(preview.lines, preview.rows, strict=True))
+    table = {line: [_shortened(cell, _CELL_WIDTH) for cell in row] for line, row in rows.items() if line >= first}
+    widths = [max(map(len, column)) for column in zip(heads, *table.values(), strict=True)]
+
+    def printed(margin: str, cells: Iterable[str]) -> str:
+        return _shortened(printable(f"{margin:>10}  {'  '.join(cells)}").rstrip(), _LINE_WIDTH + _CELL_WIDTH)
+
+    yield printed("", map(str.ljust, heads, widths))
+    for line, row in rows.items():
+        margin = f"header {line}" if line in preview.header_lines else str(line)
+        yield printed(margin, map(str.ljust, table[line], widths) if line in table else filter(None, row))
 
 
 def _file_notes(label: str, series: PriceSeries) -> Iterator[str]:

@@ -1,21 +1,18 @@
 """Jobs that read uploaded price files. They run where the uploads are, and what they leave expires."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
 
 import numpy as np
 
 from jobs.job import Job, Priority, Work
 from marketdata.hourly import combine, unit_of
 from marketdata.portable import PackedHistory, StoredSeries
-from marketdata.reading import Preview, PriceReader, Question, ReadOptions, describe, read_prices
+from marketdata.reading import Preview, PriceReader, PriceSeries, Question, ReadOptions, describe, read_prices
 from marketdata.sample import sample_files
 from solver.errors import InputError
 from solver.history.fitting.window import local_days
 from solver.history.market import Commodity
 from solver.model.scenario import HOURS_PER_YEAR
-
-Role = Literal["power", "gas"]
 
 UPLOAD_HOURS = 2
 RESULT_SECONDS = 3600
@@ -48,7 +45,6 @@ class ReadJob(Job[Reading]):
     lifetime = RESULT_SECONDS
     local = True
 
-    role: Role
     commodity: Commodity
     # The upload's key in the cache, or None for the generated sample.
     upload: str | None
@@ -70,17 +66,17 @@ class ReadJob(Job[Reading]):
 
     def _content(self, work: Work) -> bytes:
         if self.upload is None:
-            return sample_files()[self.role == "gas"].content
+            return sample_files()[self.commodity == "gas"].content
         if (upload := work.cache.get(self.upload, Upload)) is None:
             raise InputError(EXPIRED)
         return upload.content.tobytes()
 
 
-def series_read(work: Work, job: ReadJob) -> StoredSeries:
+def _series_read(work: Work, job: ReadJob) -> PriceSeries:
     reading = work.result(job)
     if reading.problem or reading.series is None:
         raise InputError(reading.problem)
-    return reading.series
+    return reading.series.restored()
 
 
 @dataclass(frozen=True)
@@ -107,7 +103,8 @@ class CombineJob(Job[Market]):
     exchange_rate: float | None = None
 
     def run(self, work: Work) -> Market:
-        power, gas = (series_read(work, job).restored() for job in (self.power, self.gas))
+        power = _series_read(work, self.power)
+        gas = _series_read(work, self.gas)
         currency = unit_of(power, "power").currency
         gas_currency = unit_of(gas, "gas").currency
         rate_unit = "" if currency == gas_currency else f"{currency} for one {gas_currency}"

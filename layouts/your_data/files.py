@@ -1,5 +1,6 @@
 """A file's card: its drop zone, what was read, and the controls that change the reading."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import get_args
 from zoneinfo import available_timezones
@@ -25,6 +26,7 @@ SAMPLE = "sample"
 # A file's own options.
 OPTIONS = tuple(name for name in ReadOptions.model_fields if name != "timezone")
 _RARE_OPTIONS = ("clock", "stamps", "date_order", "decimal_mark", "duplicates", "placeholders", "encoding")
+_FEW_BUTTONS = 4
 _MOST_BUTTONS = 18
 _MOST_SERIES = 5000
 _ABOUT = {
@@ -137,11 +139,20 @@ def question(role: str, text: str, option: str | None = None, choices: Sequence[
     if option is None:
         return [html.P(text)]
     key = option_key(role, option)
-    buttons = [ui.button(choice, data_view={key: choice}) for choice in choices[:_MOST_BUTTONS]]
-    if option in ("unit", "timezone") or len(choices) > _MOST_BUTTONS:
+    shown = choices[:_MOST_BUTTONS]
+    buttons = [ui.button(label, data_view={key: choice}) for choice, label in zip(shown, _labels(shown), strict=True)]
+    if option == "date":
+        buttons.append(html.Span("You can type it under Date, below.", className="hint"))
+    elif option in ("unit", "timezone") or len(choices) > _MOST_BUTTONS:
         title = str(ReadOptions.model_fields[option].title).lower()
         buttons.append(html.Span(f"The list for the {title} has more.", className="hint"))
     return [html.P(text), html.Div(buttons, className="button-row")]
+
+
+def _labels(choices: Sequence[str]) -> Sequence[str]:
+    """Without what follows in brackets, if that is not needed to tell them apart."""
+    short = [re.split(r" [\[(]", choice)[0] for choice in choices]
+    return short if len(set(short)) == len(choices) > _FEW_BUTTONS else choices
 
 
 def card_updates(role: str, name: str | None, problem: Sequence[Component] = (), usable: bool = True) -> Updates:

@@ -1,5 +1,7 @@
 """The top of a price file, in which the user points at the header row, the time columns and the price column."""
 
+from dataclasses import replace
+
 import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
@@ -41,6 +43,10 @@ def pointing_updates(role: str, preview: Preview | None, chosen: ReadOptions, wa
     """`wanted` unfolds it. It is never folded for the user, who may be in the middle of pointing."""
     if preview is None:
         return {f"my-{role}-pointing": {"hidden": True}}
+    pointed = (chosen.time_columns or "").split(",")
+    if all(map(str.isdecimal, pointed)):
+        # They stay pressed even if they make no time yet.
+        preview = replace(preview, time_columns=tuple(map(int, pointed)))
     updates: Updates = {
         f"my-{role}-pointing": {"hidden": False} | ({"open": True} if wanted else {}),
         f"my-{role}-top": {"children": _table(role, preview)},
@@ -77,6 +83,8 @@ def _row(role: str, preview: Preview, line: int, cells: tuple[str, ...]) -> Comp
     is_title = bool(preview.header_lines) and line < preview.header_lines[0]
     used = () if is_title else (*preview.time_columns, preview.price_column)
     shown = [html.Td(cell, title=cell, className="used" if at in used else "") for at, cell in enumerate(cells, 1)]
+    if not is_header and not any(cells[1:]):
+        shown = [html.Td(cells[0], title=cells[0], colSpan=len(cells))]
     kind = "my-header" if is_header else "my-title" if is_title else ""
     return html.Tr([html.Th(number, scope="row"), *shown], className=kind)
 

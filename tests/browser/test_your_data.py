@@ -22,6 +22,9 @@ def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     assert "unit" in app.text("#my-gas-problem")
     app.choose("Unit of gas prices", "USD/MMBtu")
     assert "EUR" in app.text("#my-market-problem")
+    app.page.get_by_label("Exchange rate").fill("0.9")
+    app.page.keyboard.press("Enter")
+    assert "0.9 EUR for one USD" in app.settle().text("#my-market-notes")
     app.choose("Unit of gas prices", "EUR/MMBtu")
     assert "2024-01-08 to 2024-02-04" in app.text("#my-market-title")
 
@@ -53,6 +56,23 @@ def test_an_ambiguous_file_gets_a_question_and_a_wrong_one_a_message(visit):
     assert "CSV" in app.text("#my-gas-problem")
     app.page.reload()
     assert app.settle().text("#my-power-name") == "zones.csv"
+
+
+def test_pointing_at_the_prices_of_a_file_that_no_guess_would_read(visit):
+    rows = "".join(f"{hour};{kind};7;{hour + extra},5\n" for hour in (8, 9) for kind, extra in (("a", 0), ("b", 50)))
+    app = visit("your-data").upload("#my-power-drop", "odd.txt", f"Results\nq;k;x;y\n{rows}".encode())
+    assert "No dates" in app.text("#my-power-problem")
+    app.press("Row 2 is the header").press("Column 1 holds the time")
+    assert "Which day" in app.text("#my-power-problem")
+    for label, text in (("Date", "2024-03-01"), ("Row filter", "k=b")):
+        box = app.page.get_by_label(f"{label} of power prices", exact=True)
+        box.fill(text)
+        box.press("Enter")
+        app.settle()
+    app.press("Column 4 holds the price")
+    assert app.plot("my-power-graph", "[...plot._fullData[0].y]") == [58.5, 59.5]
+    assert "2024-03-01 07:00" in app.text("#my-power-description")
+    assert "No dates" in app.press("Forget my choices").text("#my-power-problem")
 
 
 def test_the_sample_is_labelled_and_takes_a_forward_curve(visit):
