@@ -1,29 +1,36 @@
 """From the view's `my_` keys to the fit and the back-test."""
 
 from datetime import date, timedelta
-from typing import Any, Literal
+from typing import Literal
 
 from callbacks.my_market import BothFiles, market_of
 from callbacks.panels import PanelContext
-from jobs.kinds.history import MOST_FIT_YEARS, BacktestJob, FitJob
+from jobs.kinds.history import MOST_FIT_YEARS, BacktestJob, FitJob, WindowFitJob
 from jobs.kinds.price_files import Market
 from layouts.your_data.files import SAMPLE
 from solver.history.backtest import Backtest
 from solver.history.fitting import Fit
-from solver.model.scenario import Scenario
+from solver.history.market import in_currency
+from solver.model.scenario import CARBON_CURRENCIES, Scenario
 
 _WINDOW_DAYS = {"4 weeks": 28, "3 months": 91, "Year": 365, "2 years": 730}
+_REGIMES: dict[str, Literal[1, 2] | None] = {"auto": None, "1": 1, "2": 2}
 # A back-test's first fits need some weeks behind them.
 _RUN_IN = timedelta(weeks=4)
 
 
-class FitView(BothFiles):
+class PlantView(BothFiles):
+    # In the market's currency. Left out, it is the sidebar's plant's.
+    my_carbon_price: float | None = None
+
+
+class FitView(PlantView):
     my_from: date | None = None
     my_to: date | None = None
     my_regimes: Literal["auto", "1", "2"] = "auto"
 
 
-class BacktestView(BothFiles):
+class BacktestView(PlantView):
     my_test_from: date | None = None
     my_test_to: date | None = None
 
@@ -50,26 +57,35 @@ def fit_days(market: Market, view: FitView) -> tuple[str, str]:
 
 def backtest_days(market: Market, view: BacktestView) -> tuple[str, str]:
     """By default the last year, less what the first fits need."""
-    last, opening = str(view.my_test_to or market.last_day), date.fromisoformat(market.first_day)
+    last = str(view.my_test_to or market.last_day)
+    opening = date.fromisoformat(market.first_day)
     run_in = min(_RUN_IN, max(date.fromisoformat(last) - opening, timedelta()) / 2)
     return str(view.my_test_from or max(_days_before(last, 365, market), str(opening + run_in))), last
+
+
+def _owner(context: PanelContext, view: PlantView, currency: str) -> Scenario:
+    """The sidebar's plant. The page's carbon price counts only where it is asked for, and so can be seen."""
+    return in_currency(context.scenario, currency, view.my_carbon_price if currency in CARBON_CURRENCIES else None)
 
 
 def fit_of(context: PanelContext, view: FitView) -> Fit | None:
     if not ((market := market_of(context, view)) and market.history):
         return None
-    regimes: Any = None if view.my_regimes == "auto" else int(view.my_regimes)
-    return context.need(FitJob.of(market.history.unpacked(), *fit_days(market, view), regimes, context.scenario.plant))
+    window = WindowFitJob.of(market.history.unpacked(), *fit_days(market, view), _REGIMES[view.my_regimes])
+    # By itself first, so that a change of plant does not cancel it.
+    context.need(window)
+    return context.need(FitJob(window=window, owner=_owner(context, view, market.history.currency)))
 
 
 def backtest_of(context: PanelContext, view: BacktestView) -> Backtest | None:
     if not ((market := market_of(context, view)) and market.history):
         return None
-    return context.need(BacktestJob.of(market.history.unpacked(), *backtest_days(market, view), context.scenario))
+    # Neither changes a back-test.
+    owner = _owner(context, view, market.history.currency).replace({"horizon": 1, "interest_rate": 0})
+    return context.need(BacktestJob.of(market.history.unpacked(), *backtest_days(market, view), owner))
 
 
 def fitted_scenario(context: PanelContext, view: FitView, fit: Fit) -> Scenario:
     """The fitted market around the sidebar's plant. Its name goes into links, and so names no file."""
-    kept = {path: context.scenario.get(path) for path in ("horizon", "interest_rate", "start.temperature")}
     generated = "Generated sample. " * (SAMPLE in (view.my_power, view.my_gas))
-    return fit.scenario.replace(kept | {"name": generated + fit.scenario.name})
+    return fit.scenario.replace({"name": generated + fit.scenario.name})

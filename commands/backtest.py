@@ -2,25 +2,23 @@
 
 import argparse
 
+from commands.history import read_inputs
 from commands.output import Output, progress, table
-from commands.price_files import blaming, listed, read_history
+from commands.price_files import listed
 from solver.history.backtest import Backtest, backtest
-from solver.history.fitting.window import hours_between
-from solver.model.scenario import Scenario
+from solver.history.market import in_currency
 
 
 def run(options: argparse.Namespace) -> Output:
-    scenario = Scenario.load(options.scenario) if options.scenario else None
-    history = read_history(options)
-    with blaming("--from and --to"):
-        hours_between(history, options.first_day, options.last_day)
+    history, scenario = read_inputs(options)
+    owner = in_currency(scenario, history.currency, options.carbon_price)
     with progress("Back-testing") as show:
-        result = backtest(history, scenario, options.first_day, options.last_day, show)
+        result = backtest(history, owner, options.first_day, options.last_day, show)
     notes = [*history.notes, *result.notes]
     first, last = result.times[[0, -1]].astype("datetime64[D]")
     title = f"Back-test of {first} to {last}: {len(result.times):,} hours, cash not discounted"
     parts = [title, _totals(result), _months(result), listed(notes)]
-    return Output(result.summary() | {"notes": notes}, "\n\n".join(parts))
+    return Output(result.summary() | {"notes": notes}, "\n\n".join(parts)).about(owner)
 
 
 def _totals(result: Backtest) -> str:

@@ -1,76 +1,71 @@
 """`stoker calibrate`."""
 
 import argparse
-import math
-import os
-import shutil
 from pathlib import Path
 
+from commands.history import read_inputs
 from commands.output import Output, progress, table
-from commands.price_files import blaming, listed, read_history
-from solver.errors import InputError
-from solver.history.fitting import Estimate, calibrate
-from solver.history.fitting.window import hours_between
-from solver.model.scenario import Scenario
+from commands.price_files import listed
+from commands.scenario_file import check_target, write_scenario
+from solver.history.fitting import Earnings, Estimate, Fit, calibrate
 from solver.text import printable
 
 
 def run(options: argparse.Namespace) -> Output:
     target = Path(options.output)
-    _check_target(target, Path(options.power), Path(options.gas))
-    base = Scenario.load(options.scenario) if options.scenario else None
-    history = read_history(options)
-    with blaming("--from and --to"):
-        hours_between(history, options.first_day, options.last_day)
+    check_target(target, Path(options.power), Path(options.gas))
+    history, scenario = read_inputs(options)
+    days = options.first_day, options.last_day
     with progress("Fitting") as show:
-        fit = calibrate(history, options.first_day, options.last_day, options.regimes, base, show)
-    _write(target, fit.scenario.to_json())
+        fit = calibrate(history, scenario, *days, carbon_price=options.carbon_price, regimes=options.regimes, progress=show)
+    write_scenario(target, fit.scenario)
 
-    notes = [*history.notes, *fit.notes]
     header = ("Regime", "Parameter", "Unit", "From", "Estimate", "± 1 s.e.", "")
     parts = [
-        f"{fit.scenario.name}: {fit.hours:,} hours",
-        table([header, *map(_row, fit.estimates)], text_columns=4),
-        listed(notes),
+        f"{fit.scenario.name}: {fit.window.hours:,} hours",
+        table([header, *map(_estimate_row, fit.window.estimates)], text_columns=4),
+        listed([*history.notes, *fit.window.details]),
+        _options(fit),
+        _earnings(fit),
         printable(f"Wrote {target}. Value it with `stoker value`, or load it in the dashboard."),
     ]
-    return Output(fit.summary() | {"file": str(target), "notes": notes}, "\n\n".join(parts))
+    data = fit.summary() | {"file": str(target), "notes": [*history.notes, *fit.notes]}
+    return Output(data, "\n\n".join(parts)).about(fit.scenario)
 
 
-def _row(estimate: Estimate) -> tuple[str, ...]:
+def _estimate_row(estimate: Estimate) -> tuple[str, ...]:
     return (
-        *(estimate.regime, estimate.label, estimate.unit, f"{estimate.count:,} {estimate.counted}"),
+        estimate.regime,
+        estimate.label,
+        estimate.unit,
+        estimate.evidence,
         f"{estimate.value:.4g}",
-        f"{float(f'{estimate.error:.2g}'):g}" if math.isfinite(estimate.error) else "",
+        f"{float(f'{estimate.error:.2g}'):g}",
         "" if estimate.identified else "not identified",
     )
 
 
-def _check_target(target: Path, *sources: Path) -> None:
-    if os.path.isdir(target):  # noqa: PTH112 (`is_dir` raises on a name that is too long)
-        raise InputError(f"-o {target} is a folder. Name a file, such as my-market.json.")
-    if os.path.realpath(target) in map(os.path.realpath, sources):
-        raise InputError(f"-o {target} is one of the price files. Name another, such as my-market.json.")
+def _options(fit: Fit) -> str:
+    rows = [
+        (f"{row['heat_rate']:g}", f"{row['real']:,.2f}", f"{row['fitted']:,.2f}", f"{row['low']:,.2f} to {row['high']:,.2f}")
+        for row in fit.window.comparison.options()
+    ]
+    header = ("Heat rate", "Real", "Fitted", "9 paths in 10")
+    title = f"The mean of max(power − heat rate × gas, 0), in {fit.scenario.currency}/MWh"
+    return f"{title}\n{table([header, *rows])}"
 
 
-def _write(target: Path, text: str) -> None:
-    """A file that is already there is replaced whole or not at all."""
-    try:
-        if target.exists() and not target.is_file():
-            # A pipe or a device, such as /dev/stdout.
-            target.write_text(text, encoding="utf-8")
-        else:
-            _replace(Path(os.path.realpath(target)), text)
-    except OSError as error:
-        raise InputError(f"-o {target} cannot be written: {error.strerror}. Check its folder.") from None
+def _earnings(fit: Fit) -> str:
+    def row(name: str, earned: Earnings) -> tuple[str, ...]:
+        return (
+            name,
+            f"{earned.first_day} to {earned.last_day}",
+            f"{round(earned.real):,}",
+            f"{round(earned.fitted):,}",
+            f"{round(earned.low):,} to {round(earned.high):,}",
+            "" if earned.ratio is None else f"{earned.ratio:.2f}",
+        )
 
-
-def _replace(target: Path, text: str) -> None:
-    draft = target.with_name(f".stoker-{os.getpid()}.json")
-    try:
-        draft.write_text(text, encoding="utf-8")
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    header = ("", "Days", "Real", "Fitted", "9 paths in 10", "Fitted / real")
+    title = f"The plant's earnings with perfect foresight and no outages, in {fit.scenario.currency}"
+    return f"{title}\n{table([header, *(row(*check) for check in fit.checks.items())], text_columns=2)}"

@@ -1,6 +1,7 @@
 """The Your data page's tables and charts, as files."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import astuple
 from typing import Any, TypeVar
 
 import numpy as np
@@ -10,12 +11,14 @@ from callbacks import my_market as mine
 from callbacks.downloads import File, csv_file, file_name
 from callbacks.panels import PanelContext, download
 from layouts.state import Study
+from layouts.your_data.estimates import statistics
 from layouts.your_data.files import SAMPLE
-from layouts.your_data.fit import statistics
 from solver.errors import InputError
+from solver.history.fitting.comparison import DURATION_SHARES
 from solver.model.scenario import Scenario
 
 Found = TypeVar("Found")
+_SIDES = ("Real", "Fitted mean", "Fitted P5", "Fitted P95")
 
 
 def ready(found: Found | None) -> Found:
@@ -59,9 +62,23 @@ def estimates_csv(context: PanelContext, view: my_fit.FitView) -> File:
             one.counted,
             "yes" if one.identified else "no",
         ]
-        for one in ready(my_fit.fit_of(context, view)).estimates
+        for one in ready(my_fit.fit_of(context, view)).window.estimates
     )
     return _rows(view, "estimates", header, rows)
+
+
+@download("my-earnings", my_fit.FitView)
+def earnings_csv(context: PanelContext, view: my_fit.FitView) -> File:
+    fit = ready(my_fit.fit_of(context, view))
+    header = ["Check", "First day", "Last day", *(f"{side} ({fit.scenario.currency})" for side in _SIDES)]
+    return _rows(view, "earnings", header, ([name, *astuple(earned)] for name, earned in fit.checks.items()))
+
+
+@download("my-options", my_fit.FitView)
+def options_csv(context: PanelContext, view: my_fit.FitView) -> File:
+    fit = ready(my_fit.fit_of(context, view))
+    header = ["Heat rate (MMBtu/MWh)", *(f"{side} ({fit.scenario.currency}/MWh)" for side in _SIDES)]
+    return _rows(view, "option-values", header, (list(row.values()) for row in fit.window.comparison.options()))
 
 
 @download("my-compared", my_fit.FitView)
@@ -73,7 +90,8 @@ def compared_csv(context: PanelContext, view: my_fit.FitView) -> File:
 @download("my-prices", my_fit.FitView)
 def prices_csv(context: PanelContext, view: my_fit.FitView) -> File:
     fit = ready(my_fit.fit_of(context, view))
-    compared, currency = fit.comparison, fit.scenario.currency
+    compared = fit.window.comparison
+    currency = fit.scenario.currency
     names = np.array([*(regime.name for regime in fit.scenario.regimes), "Left out"])
     columns = {
         f"Power ({currency}/MWh)": compared.power,
@@ -87,18 +105,19 @@ def prices_csv(context: PanelContext, view: my_fit.FitView) -> File:
 
 def _both_sides(context: PanelContext, view: my_fit.FitView, curve: str) -> dict[str, Any]:
     fit = ready(my_fit.fit_of(context, view))
-    sides = {"Observed": fit.comparison.real, "Simulated": fit.comparison.simulated}
+    sides = {"Observed": fit.window.comparison.real, "Simulated": fit.window.comparison.simulated}
     return {f"{name} power ({fit.scenario.currency}/MWh)": getattr(side, curve) for name, side in sides.items()}
 
 
 @download("my-shape", my_fit.FitView)
 def shape_csv(context: PanelContext, view: my_fit.FitView) -> File:
-    return columns_csv(view, "daily-shape", {"Local hour": range(24)} | _both_sides(context, view, "daily_shape"))
+    zone = ready(my_fit.fit_of(context, view)).scenario.timezone
+    return columns_csv(view, "daily-shape", {f"Hour ({zone})": range(24)} | _both_sides(context, view, "daily_shape"))
 
 
 @download("my-duration", my_fit.FitView)
 def duration_csv(context: PanelContext, view: my_fit.FitView) -> File:
-    shares = {"Share of hours (%)": 100 * ready(my_fit.fit_of(context, view)).comparison.duration_shares}
+    shares = {"Share of hours (%)": 100 * DURATION_SHARES}
     return columns_csv(view, "duration-curve", shares | _both_sides(context, view, "duration_curve"))
 
 

@@ -6,15 +6,14 @@ from callbacks.link import link_to
 from callbacks.pages.your_data import PAGE
 from callbacks.panels import PanelContext, panel
 from jobs.kinds.price_files import Market
-from layouts.state import Study, Updates
+from layouts.state import Updates
 from layouts.your_data.backtest import backtest_updates
-from layouts.your_data.fit import fit_updates, window_buttons
-from solver.history.market import currency_notes
+from layouts.your_data.fit import carbon_updates, fit_updates, window_buttons
 from solver.model.scenario import Scenario
 
 
 def link_for(context: PanelContext, scenario: Scenario) -> str:
-    return link_to(Study(scenario=scenario, settings=context.study.settings, baseline=context.study.baseline))
+    return link_to(context.study.model_copy(update={"scenario": scenario}))
 
 
 @panel("my-fit", PAGE, my_fit.FitView)
@@ -22,16 +21,14 @@ def show_fit(context: PanelContext, view: my_fit.FitView) -> Updates:
     if (fit := my_fit.fit_of(context, view)) is None:
         return {"my-fit-results": {"hidden": True}}
     scenario = my_fit.fitted_scenario(context, view, fit)
-    return fit_updates(
-        fit, scenario.name, link_for(context, scenario), currency_notes(context.scenario, scenario.currency)
-    )
+    return fit_updates(fit, scenario.name, link_for(context, scenario), context.study.gas_unit)
 
 
 @panel("my-test", PAGE, my_fit.BacktestView)
 def show_backtest(context: PanelContext, view: my_fit.BacktestView) -> Updates:
     if (result := my_fit.backtest_of(context, view)) is None:
         return {"my-test-results": {"hidden": True}}
-    return backtest_updates(result, currency_notes(context.scenario, result.currency))
+    return backtest_updates(result)
 
 
 class Windows(my_fit.FitView, my_fit.BacktestView):
@@ -51,4 +48,7 @@ def show_windows(context: PanelContext, view: Windows) -> Updates:
         for key, day in zip(("my_from", "my_to", "my_test_from", "my_test_to"), days, strict=True):
             updates[f"view:{key}"] = {"value": day}
         updates["my-windows"] = {"children": window_buttons(my_fit.recent_windows(market))}
+        updates["twin:my_timezone"] = {"value": market.history.timezone}
+        carbon_price = context.scenario.plant.carbon_price if view.my_carbon_price is None else view.my_carbon_price
+        updates |= carbon_updates(market.history.currency, carbon_price)
     return updates

@@ -1,7 +1,5 @@
 """The back-test: cash to date, and each month's account."""
 
-from collections.abc import Sequence
-
 from dash import html
 from dash.development.base_component import Component
 
@@ -35,14 +33,14 @@ def backtest_body() -> list[Component]:
     return [html.Div(controls, className="toolbar card"), ui.panel("my-test", [body], "my-step")]
 
 
-def backtest_updates(result: Backtest, more_notes: Sequence[str]) -> Updates:
+def backtest_updates(result: Backtest) -> Updates:
     share = result.share(result.policy)
     detail = f"{len(result.times):,} hours, {result.fits:,} fits" if share is not None else "nothing could be earned"
     lead = ui.stat("Policy's share of perfect foresight", "–" if share is None else percent(share, 3), "", detail)
     return {
         "my-test-results": {"hidden": False},
         "my-test-totals": {"children": [lead, *(_total(result, run) for run in result.runs)]},
-        "my-test-notes": {"children": notes([*result.notes, *more_notes])},
+        "my-test-notes": {"children": notes(result.notes)},
         "my-test-cash": {"figure": _cash_figure(result)},
         "my-months": {"children": _months(result)},
     }

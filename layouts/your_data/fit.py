@@ -1,80 +1,98 @@
-"""The fit: its window, its estimates, and how the model compares with the real prices."""
+"""The fit: its window, the carbon price, how far to trust it, and how the model compares with the real prices."""
 
-import math
-from collections.abc import Sequence
+from zoneinfo import available_timezones
 
+import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
 from layouts import components as ui
 from layouts.state import Updates
-from layouts.wording import MINUS, number, whole
+from layouts.units import GasUnit, gas_price
+from layouts.wording import number
 from layouts.your_data import fit_figures
+from layouts.your_data.estimates import estimates_table, statistics_table
 from layouts.your_data.parts import day_input, notes, open_link
-from solver.history.fitting import Estimate, Fit
+from layouts.your_data.trust import trust_cards, trust_updates
+from marketdata.reading import MARKET_ZONES
+from solver.history.fitting import Fit
+from solver.model.calendar import Calendar
+from solver.model.scenario import CARBON_CURRENCIES
 
-_COMPARED = {
-    "power_mean": ("Mean power price", "{}/MWh"),
-    "power_std": ("Standard deviation of power", "{}/MWh"),
-    "negative_share": ("Hours below zero", "%"),
-    "gas_mean": ("Mean gas price", "{}/MMBtu"),
-    "gas_std": ("Standard deviation of gas", "{}/MMBtu"),
-    "spark_spread": ("Margin at full output", "{}/MWh"),
-    "positive_spark_spread": ("Margin with losses as 0", "{}/MWh"),
-}
+_REGIMES = {"auto": "As the prices show", "1": "One", "2": "Two"}
+_PAIR_HEIGHT = 220
 
 
 def fit_body() -> list[Component]:
-    regimes = {"auto": "As the prices show", "1": "One", "2": "Two"}
     controls = [
         day_input("my_from", "From", "First day of the fit"),
         day_input("my_to", "To", "Last day of the fit"),
         ui.labelled("The last", html.Div(id="my-windows", className="button-row")),
-        ui.labelled("Regimes", ui.view_segments("my_regimes", "Regimes to fit", regimes)),
+        ui.labelled("Regimes", ui.view_segments("my_regimes", "Regimes to fit", _REGIMES)),
+        *_carbon_prompt(),
     ]
+    results = html.Div(_results(), id="my-fit-results", className="stack my-results", hidden=True)
+    return [html.Div(controls, className="toolbar card"), ui.panel("my-fit", [results], "my-step")]
+
+
+def _carbon_prompt() -> list[Component]:
+    box = dmc.NumberInput(
+        id=ui.control_id("view", "my_carbon_price"), size="xs", w=150, min=0, hideControls=True, debounce=True,
+        **ui.attributes(aria_label="Carbon price in this market"),
+    )  # fmt: skip
+    return [
+        ui.labelled(html.Span(id="my-carbon-label"), box, id="my-carbon", hidden=True),
+        html.P(id="my-carbon-ask", className="warning my-aside", role="status"),
+    ]
+
+
+def carbon_updates(currency: str, price: float) -> Updates:
+    asked = currency in CARBON_CURRENCIES
+    question = "What does carbon cost in this market? At 0, the fit's and the back-test's earnings are too high."
+    return {
+        "my-carbon": {"hidden": not asked},
+        "my-carbon-label": {"children": f"Carbon price, {currency}/tonne"},
+        "my-carbon-ask": {"children": question if asked and not price else ""},
+        "view:my_carbon_price": {"value": price},
+    }
+
+
+def _results() -> list[Component]:
     use = [
         html.Div([html.H3(id="my-fit-name"), html.P(id="my-fit-start", className="hint")]),
         ui.button("Save the scenario", data_download="my-scenario"),
         open_link("my-fit-open", "Value my plant in this market"),
     ]
     paths = "The observed prices, and one path of the model on the same scale. They should look alike, not match."
-    charts = [
-        ("gas", "Gas", "Three paths of the model, from the first observed price.", "my-prices"),
-        ("shape", "Daily shape", "The mean power price in each hour of the day.", "my-shape"),
-        (
-            "duration",
-            "Duration curve",
-            "The power price passed in this share of hours. The far tails are cut off.",
-            "my-duration",
-        ),
+    gas = "Three paths of the model, from its mean price."
+    duration = "The power price passed in this share of hours. The far tails are cut off."
+    shape_tools = [_zone_select(), ui.csv_button("my-shape")]
+    pairs = [
+        ui.chart_card("my-fit-gas", "Gas", gas, _PAIR_HEIGHT, [ui.csv_button("my-prices")]),
+        ui.chart_card("my-fit-shape", "Daily shape", "", _PAIR_HEIGHT, shape_tools),
+        ui.chart_card("my-fit-duration", "Duration curve", duration, _PAIR_HEIGHT, [ui.csv_button("my-duration")]),
+        _table_card("compared", "Observed and simulated", "Over the hours fitted."),
     ]
-    cards = [
-        ui.chart_card(f"my-fit-{name}", title, hint, 220, [ui.csv_button(download)])
-        for name, title, hint, download in charts
-    ]
-    compared = "Over the hours fitted. The margin is the sidebar's plant's."
     doubt = (
         "± is one standard error if the model is true, so the real doubt is larger. "
         "A level leaves out the lift that spikes give."
     )
-    results = [
-        html.Div(use, className="card my-use"),
-        ui.chart_card("my-fit-power", "Power", paths, 320, [ui.csv_button("my-prices")]),
-        html.Div([*cards, _table_card("compared", "Observed and simulated", compared)], className="columns my-pairs"),
-        _table_card("estimates", "Estimates", doubt),
-        ui.card(
-            "my-fit-notes",
-            "What the prices cannot tell",
-            "What was left out, and where a simpler model stands in.",
-            [html.Ul(id="my-fit-notes", className="my-notes plain")],
-        ),
-    ]
+    details = [html.Ul(id="my-fit-notes", className="my-notes plain")]
     return [
-        html.Div(controls, className="toolbar card"),
-        ui.panel(
-            "my-fit", [html.Div(results, id="my-fit-results", className="stack my-results", hidden=True)], "my-step"
-        ),
+        html.Div(use, className="card my-use"),
+        ui.caveats("my-fit-caveats"),
+        *trust_cards(),
+        ui.chart_card("my-fit-power", "Power", paths, 320, [ui.csv_button("my-prices")]),
+        html.Div(pairs, className="columns my-pairs"),
+        _table_card("estimates", "Estimates", doubt),
+        ui.card("my-fit-notes", "What the prices cannot tell", "Where a simpler model stands in.", details),
     ]
+
+
+def _zone_select() -> Component:
+    zones = {zone: zone for zone in (*MARKET_ZONES, *sorted(available_timezones()))}
+    props = {"searchable": True, "limit": 40, "w": 170}
+    return ui.select(ui.control_id("twin", "my_timezone"), "Time zone of the daily shape", zones, **props)
 
 
 def _table_card(name: str, title: str, hint: str) -> Component:
@@ -85,71 +103,31 @@ def window_buttons(windows: dict[str, tuple[str, str]]) -> list[Component]:
     return [ui.button(label, data_view={"my_from": first, "my_to": last}) for label, (first, last) in windows.items()]
 
 
-def fit_updates(fit: Fit, name: str, link: str, more_notes: Sequence[str]) -> Updates:
-    scenario, comparison = fit.scenario, fit.comparison
-    start, currency = scenario.start, scenario.currency
+def fit_updates(fit: Fit, name: str, link: str, gas_unit: GasUnit) -> Updates:
+    scenario = fit.scenario
+    comparison = fit.window.comparison
+    currency = scenario.currency
+    zone = str(scenario.timezone)
+    gas = gas_price(currency, gas_unit)
     regimes = ("one regime", "two regimes")[len(scenario.regimes) - 1]
     begins = (
-        f"{fit.hours:,} hours, {regimes}. Starts at {fit.start_time[:16].replace('T', ' ')}, from "
-        f"{number(start.power_price, 4)} {currency}/MWh and {number(start.gas_price, 4)} {currency}/MMBtu."
+        f"{fit.window.hours:,} hours, {regimes}. Starts on {Calendar.of(scenario).label(0)}, from "
+        f"{number(scenario.start.power_price, 4)} {currency}/MWh and "
+        f"{number(scenario.start.gas_price * gas.factor, 4)} {gas.unit}."
     )
-    compared = [
-        (f"{label} ({unit})", *_alike(max(abs(real), abs(simulated), 1), 3, real, simulated))
-        for label, unit, real, simulated in statistics(fit)
-    ]
-    return {
+    clock = "in UTC. Choose the market's zone to see its own clock" if zone == "UTC" else f"on the clock of {zone}"
+    return trust_updates(fit) | {
         "my-fit-results": {"hidden": False},
         "my-fit-name": {"children": name},
         "my-fit-start": {"children": begins},
         "my-fit-open": {"href": link},
+        "my-fit-caveats": {"children": ui.caveat_items(scenario)},
         "my-fit-power": {"figure": fit_figures.power_paths(comparison, currency)},
-        "my-fit-gas": {"figure": fit_figures.gas_paths(comparison, currency)},
-        "my-fit-shape": {"figure": fit_figures.daily_shape(comparison, currency)},
+        "my-fit-gas": {"figure": fit_figures.gas_paths(comparison, gas)},
+        "my-fit-shape": {"figure": fit_figures.daily_shape(comparison, currency, zone)},
+        "my-fit-shape-hint": {"children": f"The mean power price in each hour, {clock}."},
         "my-fit-duration": {"figure": fit_figures.duration_curve(comparison, currency)},
-        "my-compared": {"children": ui.table(["", "Observed", "Simulated"], compared, "Observed and simulated prices")},
-        "my-estimates": {"children": _estimates(fit)},
-        "my-fit-notes": {"children": notes([*fit.notes, *more_notes] or ["Nothing was left out or simplified."])},
+        "my-compared": {"children": statistics_table(fit)},
+        "my-estimates": {"children": estimates_table(fit)},
+        "my-fit-notes": {"children": notes(fit.window.details or ["Nothing was simplified."])},
     }
-
-
-def statistics(fit: Fit) -> list[tuple[str, str, float, float]]:
-    """The label, the unit, and the real and simulated figures."""
-    sides = fit.comparison.real, fit.comparison.simulated
-    rows = []
-    for key, (label, unit) in _COMPARED.items():
-        real, simulated = (getattr(side, key) * (100 if unit == "%" else 1) for side in sides)
-        rows.append((label, unit.format(fit.scenario.currency), real, simulated))
-    return rows
-
-
-def _estimates(fit: Fit) -> Component:
-    """A row for each parameter, with the regimes side by side."""
-    regimes = [regime.name for regime in fit.scenario.regimes]
-    found = {(one.label, one.regime): one for one in fit.estimates}
-    units = {one.label: one.unit for one in fit.estimates}
-    rows = [
-        [
-            html.Span([label, html.Span(unit, className="my-unit")]),
-            *(cell for regime in regimes for cell in _cells(found.get((label, regime)))),
-        ]
-        for label, unit in units.items()
-    ]
-    titles = regimes if len(regimes) > 1 else ["Estimate"]
-    return ui.table(["Parameter", *(cell for title in titles for cell in (title, "From"))], rows, "Estimates")
-
-
-def _alike(scale: float, digits: int, *values: float) -> list[str]:
-    """All to the decimals that give `scale` this many significant figures."""
-    decimals = min(max(digits - 1 - math.floor(math.log10(abs(scale) or 1)), 0), 8)
-    return [f"{value:z,.{decimals}f}".replace("-", MINUS) for value in values]
-
-
-def _cells(estimate: Estimate | None) -> tuple[Component | str, Component | str]:
-    if estimate is None:
-        return "–", ""
-    text = number(estimate.value)
-    if estimate.value and 0 < estimate.error < math.inf:
-        text = " ± ".join(_alike(estimate.error, 2, estimate.value, estimate.error))
-    marks = [] if estimate.identified else [html.Span("not identified", className="assumed")]
-    count = html.Span(f"{whole(estimate.count)} {estimate.counted}", className="hint")
-    return html.Span([*marks, text]), count

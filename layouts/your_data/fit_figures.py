@@ -6,56 +6,62 @@ import numpy as np
 
 from layouts.charts import Figure, axis, line, spells
 from layouts.theme import ACCENT, BLUE, GREY, PURPLE, translucent
+from layouts.units import Measure
 from layouts.your_data.parts import time_line
 from solver.arrays import Floats
 from solver.history.fitting import Comparison
+from solver.history.fitting.comparison import DURATION_SHARES, LEFT_OUT
 
-REAL, MODEL = BLUE, ACCENT
+REAL = BLUE
+MODEL = ACCENT
+# Of the duration curve: a few spikes would flatten all the rest.
+_SHOWN_SHARES = (0.005, 0.999)
 _MOST_SHADES = 200
 _HOVER = {"hovermode": "x unified"}
 
 
 def power_paths(comparison: Comparison, currency: str) -> Figure:
     """One above the other on one scale: laid over each other, two noisy lines hide each other."""
-    times, real, simulated = comparison.times, comparison.power, comparison.simulated_power[0]
+    times = comparison.times
+    real = comparison.power
+    simulated = comparison.simulated_power[0]
     scale = axis(f"{currency}/MWh", range=_range(comparison, real, simulated), hoverformat=",.2f")
     data = [time_line(times, real, "Observed", REAL), time_line(times, simulated, "Simulated", MODEL, yaxis="y2")]
     layout = {
         "xaxis": {"type": "date", "anchor": "y2"},
         "yaxis": scale | {"domain": [0.53, 1]},
         "yaxis2": scale | {"domain": [0, 0.47], "matches": "y"},
-        "shapes": _shades(comparison, 1, PURPLE, "High prices") + _shades(comparison, -1, GREY, "Left out"),
+        "shapes": _shades(comparison, 1, PURPLE, "High prices") + _shades(comparison, LEFT_OUT, GREY, "Left out"),
     }
     return {"data": data, "layout": layout}
 
 
-def gas_paths(comparison: Comparison, currency: str) -> Figure:
-    times, faint = comparison.times, translucent(MODEL, 0.55)
+def gas_paths(comparison: Comparison, price: Measure) -> Figure:
+    times = comparison.times
+    real = price.factor * comparison.gas
+    simulated = price.factor * comparison.simulated_gas
     data = [
-        time_line(times, path, "Simulated", faint, legendgroup="model", showlegend=index == 0)
-        for index, path in enumerate(comparison.simulated_gas)
+        time_line(times, path, "Simulated", translucent(MODEL, 0.55), legendgroup="model", showlegend=index == 0)
+        for index, path in enumerate(simulated)
     ]
-    data.append(time_line(times, comparison.gas, "Observed", REAL, line={"width": 1.8}, legendrank=1))
-    scale = _range(comparison, comparison.gas, comparison.simulated_gas)
-    layout = {"xaxis": {"type": "date"}, "yaxis": axis(f"{currency}/MMBtu", range=scale, hoverformat=",.3f")}
-    return {"data": data, "layout": layout}
+    data.append(time_line(times, real, "Observed", REAL, line={"width": 1.8}, legendrank=1))
+    prices = axis(price.unit, range=_range(comparison, real, simulated), hoverformat=",.3f")
+    return {"data": data, "layout": {"xaxis": {"type": "date"}, "yaxis": prices}}
 
 
-def daily_shape(comparison: Comparison, currency: str) -> Figure:
+def daily_shape(comparison: Comparison, currency: str, zone: str) -> Figure:
     data = _pair(np.arange(24), comparison.real.daily_shape, comparison.simulated.daily_shape)
-    hours = axis("Local hour of the day", dtick=3, range=[0, 23], ticksuffix=":00")
+    hours = axis(f"Hour of the day ({zone})", dtick=3, range=[0, 23], ticksuffix=":00")
     return {"data": data, "layout": {"xaxis": hours, "yaxis": axis(f"{currency}/MWh", hoverformat=",.2f")} | _HOVER}
 
 
 def duration_curve(comparison: Comparison, currency: str) -> Figure:
-    real, simulated = comparison.real.duration_curve, comparison.simulated.duration_curve
+    real = comparison.real.duration_curve
+    simulated = comparison.simulated.duration_curve
     shares = axis("Share of hours", tickformat=".0%", hoverformat=".1%", range=[-0.01, 1.01])
-    prices = axis(f"{currency}/MWh", hoverformat=",.2f")
-    # A few spikes would flatten all the rest.
-    inner = (comparison.duration_shares >= 0.005) & (comparison.duration_shares <= 0.999)
-    prices["range"] = _padded(np.concatenate([real[inner], simulated[inner]]))
-    data = _pair(comparison.duration_shares, real, simulated)
-    return {"data": data, "layout": {"xaxis": shares, "yaxis": prices} | _HOVER}
+    inner = (DURATION_SHARES >= _SHOWN_SHARES[0]) & (DURATION_SHARES <= _SHOWN_SHARES[1])
+    prices = axis(f"{currency}/MWh", hoverformat=",.2f", range=_padded(np.append(real[inner], simulated[inner])))
+    return {"data": _pair(DURATION_SHARES, real, simulated), "layout": {"xaxis": shares, "yaxis": prices} | _HOVER}
 
 
 def _pair(x: np.ndarray, real: Floats, simulated: Floats) -> list[dict[str, Any]]:
@@ -64,11 +70,12 @@ def _pair(x: np.ndarray, real: Floats, simulated: Floats) -> list[dict[str, Any]
 
 def _range(comparison: Comparison, real: Floats, simulated: Floats) -> list[float]:
     """An episode that the fit left out may run off the chart."""
-    return _padded(np.concatenate([real[comparison.regimes >= 0], simulated.ravel()]))
+    return _padded(np.concatenate([real[comparison.regimes != LEFT_OUT], simulated.ravel()]))
 
 
 def _padded(values: Floats) -> list[float]:
-    low, high = float(values.min()), float(values.max())
+    low = float(values.min())
+    high = float(values.max())
     margin = 0.05 * (high - low or abs(high) or 1)
     return [low - margin, high + margin]
 

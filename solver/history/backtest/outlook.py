@@ -1,96 +1,118 @@
 """The market as it looked at one hour: a scenario fitted to that hour and those before it, and to no other.
 
-Ordinary prices change with the season, so their shape, reversion and noise come from the last few weeks.
-Spikes are too rare for that: a plant that forgot them after a quiet month would be cold for the next. They
-come from the last year, as exponential jumps with the same mean and variance:
+Gas moves too slowly to forecast over a few days, so it is expected to stay where it is. Past power prices are moved
+to that gas price by the pass-through. Ordinary prices change with the season, so their shape, risk, reversion and
+noise come from the last few weeks. Spikes are too rare for that: a plant that forgot them after a quiet month would
+be cold for the next. They come from the last year, as exponential jumps with the same mean and variance:
 
     E[excess] = λ μ / α,    E[excess²] ≈ λ μ² / α
-
-Gas moves too slowly to forecast over a few days, so it is expected to stay where it is.
 """
 
-from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from solver.arrays import Floats, Integers
-from solver.history.fitting.price import LEAST_STEPS
-from solver.history.fitting.reversion import fit_reversion
-from solver.history.fitting.steps import observe
+from solver.history.fitting.pass_through import fit_pass_through
+from solver.history.fitting.shape import risk_profile, weekly_means
+from solver.history.fitting.steps import LEAST_STEPS, observe
 from solver.history.fitting.window import WEEK, week_hours
-from solver.model.prices import MAX_HORIZON, fading_hours
+from solver.model.prices import fading_hours
 from solver.model.scenario import HOURS_PER_YEAR, Scenario
 from solver.plants.boiler import Boiler as Plant
 
-_RECENT_HOURS, _HALF_LIFE, _MEDIAN_HOURS = 8 * WEEK, WEEK, 4 * WEEK
+_RECENT_HOURS = 8 * WEEK
+_HALF_LIFE = WEEK
+_MEDIAN_HOURS = 4 * WEEK
 # In multiples of the trailing median price: where a spike begins, and the most of one that is remembered, so
 # that one extreme week does not set the odds for a year.
-_SPIKE_FROM, _LARGEST_EXCESS = 2.5, 10.0
-_FLAT = {"amplitude": 0.0, "peak_hour": 0.0}
-_STILL = {"reversion": 0.0, "volatility": 0.0, "jump_rate": 0.0}
+_SPIKE_FROM = 2.5
+_LARGEST_EXCESS = 10.0
+# The furthest back that any outlook reads.
+MEMORY_HOURS = HOURS_PER_YEAR + _MEDIAN_HOURS
+_STILL = {"amplitude": 0.0, "peak_hour": 0.0, "reversion": 0.0, "volatility": 0.0, "jump_rate": 0.0}
+RISK = False
 
 
-@dataclass(frozen=True)
 class KnownPrices:
     """Hourly series, NaN in hours left out. Each entry depends on its own hour and earlier ones alone."""
 
-    power: Floats
-    gas: Floats
-    week_hours: Integers
-    # Power without its spikes, and the spikes.
-    ordinary: Floats
-    excess: Floats
-
-    @classmethod
-    def of(cls, prices: pd.DataFrame) -> Self:
-        power, gas = (prices[name].to_numpy(float) for name in ("power", "gas"))
+    def __init__(self, prices: pd.DataFrame) -> None:
+        self._prices = prices
+        self.power = prices["power"].to_numpy(float)
+        self.gas = prices["gas"].to_numpy(float)
+        self._week_hours = week_hours(prices)
         median = prices["power"].abs().rolling(_MEDIAN_HOURS, min_periods=1).median().to_numpy()
-        ordinary = np.minimum(power, _SPIKE_FROM * median)
-        return cls(power, gas, week_hours(prices), ordinary, np.minimum(power - ordinary, _LARGEST_EXCESS * median))
+        # Power without its spikes, and the spikes.
+        self._ordinary = np.minimum(self.power, _SPIKE_FROM * median)
+        self._excess = np.minimum(self.power - self._ordinary, _LARGEST_EXCESS * median)
 
-    def until(self, row: int) -> Self:
-        """The year that ends with this hour."""
-        year = slice(max(row + 1 - HOURS_PER_YEAR, 0), row + 1)
-        return type(self)(*(series[year] for series in vars(self).values()))
-
-    def outlook(self, base: Scenario, horizon: int) -> Scenario:
-        """The plant of `base` in this market, from its last hour."""
-        power, gas = float(self.power[-1]), float(self.gas[-1])
+    def outlook(self, row: int, owner: Scenario, horizon: int) -> Scenario:
+        """The plant of `owner` in the market as it looked at this row, which is hour 0."""
+        year = _until(row, HOURS_PER_YEAR)
+        recent = _until(row, _RECENT_HOURS)
+        pass_through = fit_pass_through(self._prices.iloc[year]).value
+        gas = float(self.gas[row])
+        moved = self._ordinary[recent] + pass_through * (gas - self.gas[recent])
+        power, risk = _ordinary_power(moved, self._week_hours[recent])
         regime = {
-            "power": _FLAT | self._power(),
-            "gas": _FLAT | _STILL | {"level": gas},
+            "power": _STILL | power | _spikes(self._excess[year], risk, self._week_hours[year], power),
+            "gas": _STILL | {"level": gas},
+            "correlation": 0.0,
             "copula": {"family": "independent"},
         }
-        start = {"power_price": power, "gas_price": gas, "temperature": base.start.temperature}
-        return Scenario.from_dict(
-            {"horizon": horizon, "interest_rate": 0.0, "plant": base.plant, "start": start, "regimes": [regime]}
-        )
+        start = {"power_price": float(self.power[row]), "gas_price": gas, owner.plant.state_axis.key: owner.state}
+        return Scenario.from_dict({
+            "horizon": horizon,
+            "interest_rate": 0.0,
+            "pass_through": pass_through,
+            "risk_profile": np.roll(risk, -self._week_hours[row])[:24].tolist(),
+            "plant": owner.plant,
+            "start": start,
+            "regimes": [regime],
+        })  # fmt: skip
 
-    def _power(self) -> dict[str, Any]:
-        recent = self.ordinary[-_RECENT_HOURS:]
-        steps = observe(recent, self.week_hours[-_RECENT_HOURS:])
-        if len(steps) < LEAST_STEPS:
-            return _STILL | {"level": float(self.power[-1])}
-        weights = 0.5 ** ((len(recent) - steps.end) / _HALF_LIFE)
-        fit = fit_reversion(steps, weights)
-        variance = np.average(fit.shocks**2, weights=weights) / fading_hours(2 * fit.rate, steps.usual)
-        level = fit.means.mean()
-        keys = _STILL | {
-            "level": level,
-            "profile": np.roll(fit.means - level, -self.week_hours[-1]).tolist(),
-            "reversion": fit.rate,
-            "volatility": np.sqrt(variance),
-        }
-        if (lift := np.nanmean(self.excess)) <= 0:
-            return keys
-        size = max(np.nanmean(self.excess**2) / lift, 1e-6)
-        return keys | {"jump_rate": lift * fit.rate / size, "jump_size": {"law": "exponential", "mean": size}}
+
+def _until(row: int, hours: int) -> slice:
+    return slice(max(row + 1 - hours, 0), row + 1)
+
+
+def _ordinary_power(prices: Floats, week_hours: Integers) -> tuple[dict[str, Any], Floats]:
+    """A scenario's keys for power from the last of these hours, and m for each hour of the week."""
+    steps = observe(prices)
+    risk = np.ones(WEEK)
+    if len(steps) < LEAST_STEPS:
+        return {"level": float(prices[-1])}, risk
+    known = np.isfinite(prices)
+    weights = 0.5 ** (np.arange(len(prices))[::-1] / _HALF_LIFE)
+    means = np.full(WEEK, np.average(prices[known], weights=weights[known]))
+    if steps.hourly:
+        means = weekly_means(prices[known], week_hours[known], weights[known])
+        if RISK:
+            risk = risk_profile((prices - means[week_hours])[known], week_hours[known], weights[known])
+    deviations = (prices - means[week_hours]) / risk[week_hours]
+    reversion = steps.reversion(deviations, weights[steps.end])
+    variance = np.average(steps.shocks(deviations, reversion) ** 2, weights=weights[steps.end])
+    keys = {
+        "level": means.mean(),
+        "profile": np.roll(means - means.mean(), -week_hours[-1]).tolist(),
+        "reversion": reversion,
+        "volatility": np.sqrt(variance / fading_hours(2 * reversion, steps.usual)),
+    }
+    return keys, risk
+
+
+def _spikes(excess: Floats, risk: Floats, week_hours: Integers, power: dict[str, Any]) -> dict[str, Any]:
+    lift = np.nanmean(excess)
+    if lift <= 0 or "reversion" not in power:
+        return {}
+    size = max(np.nanmean(excess**2) / lift / np.mean(risk**2), 1e-6)
+    return {"jump_rate": lift * power["reversion"] / size, "jump_size": {"law": "exponential", "mean": size}}
 
 
 def hours_ahead(plant: Plant) -> int:
     """How far past its last decision a solve must look, for the end of its horizon not to matter."""
     crossing = (plant.max_temperature - plant.min_temperature) / plant.top_speed
     # A start cost is repaid over days, and whether to stop for a weekend depends on the week after.
-    return int(np.clip(2 * crossing, WEEK if plant.start_cost else 72, MAX_HORIZON - 48))
+    return int(np.clip(2 * crossing, WEEK if plant.start_cost else 72, 4 * WEEK))

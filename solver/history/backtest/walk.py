@@ -7,19 +7,19 @@ import pandas as pd
 
 from solver.analysis.following import Follower
 from solver.arrays import Integers
-from solver.history.backtest.outlook import KnownPrices
+from solver.history.backtest.outlook import Outlooks
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
-from solver.history.market import MarketHistory, currency_notes
+from solver.history.market import MarketHistory, in_currency
 from solver.model.scenario import Scenario
-from solver.plants import forward
-from solver.plants.forward import Plan
+from solver.plants.forward import KnownPrices, Plan
 from solver.schemes.settings import Progress, silent
 from solver.schemes.solve import solve
 from solver.text import counted
 
 _WALK_SHARE = 0.95
 _LONGEST_DAY = 25
+_FAIR_RUN_IN = 2 * WEEK
 
 
 def backtest(
@@ -27,32 +27,48 @@ def backtest(
     scenario: Scenario | None = None,
     first_day: Day = None,
     last_day: Day = None,
+    *,
+    carbon_price: float | None = None,
     progress: Progress = silent,
 ) -> Backtest:
-    """Takes the plant and its start temperature from `scenario`. Days are local, both ends included."""
-    scenario, prices = scenario or Scenario(), history.prices
-    scenario = scenario.with_plant(scenario.plant.always_available())
-    plant = scenario.plant
-    window, priced = hours_between(history, first_day, last_day), prices.notna().all(axis=1).to_numpy()
+    """Runs a plant on real prices, knowing only the past, beside perfect foresight and a simple rule.
+
+    Args:
+        history: From `read_history`. Its prices before the first day feed the first fits.
+        scenario: Gives the plant and its state. By default, the paper's. Its market is not used.
+        first_day, last_day: Local days, both included, such as "2022-01-31". By default, the history's own.
+        carbon_price: Per tonne, in the market's currency. By default, the plant's own.
+        progress: Is called with the share that is done.
+    """
+    given = in_currency(scenario, history.currency, carbon_price)
+    owner = given.with_plant(given.plant.always_available())
+    prices = history.prices
+    priced = prices.notna().all(axis=1).to_numpy()
+    window = hours_between(history, first_day, last_day)
     rows = np.arange(len(prices))[window][priced[window]]
-    power, gas = (prices[name].to_numpy(float)[rows] for name in ("power", "gas"))
+    real = KnownPrices(prices["power"].to_numpy(float)[rows], prices["gas"].to_numpy(float)[rows])
     times = local_times(prices)[rows]
-    months, month_of = np.unique(times.astype("datetime64[M]"), return_inverse=True)
-
-    def run(name: str, plan: Plan) -> Run:
-        started, ran = (np.bincount(month_of, hourly).astype(int) for hourly in (plan.starts, plan.output > 0))
-        by_month = np.bincount(month_of, plan.cash).astype(float)
-        return Run(name, plan.state[1:], plan.fuel, plan.output, plan.cash, by_month, started, ran)
-
+    months, month_of_hour = np.unique(times.astype("datetime64[M]"), return_inverse=True)
     days = _days(prices, rows)
-    real = forward.KnownPrices(power, gas)
-    policy = run("Policy", _walk(prices, scenario, days, progress))
-    rule = run("Simple rule", plant.simple_rule(scenario.state, real))
-    foresight = run("Perfect foresight", plant.best_plan(scenario.state, real))
+    notes = [*_window_notes(history, rows, int(priced[: rows[0]].sum()), (first_day, last_day)), *given.notes]
+    if owner.plant != given.plant:
+        notes.append("The plant's outages and maintenance are left out of all three runs.")
+    result = Backtest(
+        currency=history.currency,
+        times=times,
+        power=real.power,
+        gas=real.gas,
+        months=tuple(str(month) for month in months),
+        policy=Run.of("Policy", _walk(prices, owner, days, progress), month_of_hour),
+        perfect_foresight=Run.of("Perfect foresight", owner.plant.best_plan(owner.state, real), month_of_hour),
+        simple_rule=Run.of("Simple rule", owner.plant.simple_rule(owner.state, real), month_of_hour),
+        simple_rule_summary=owner.plant.simple_rule_summary,
+        fits=len(days),
+        warnings=tuple(owner.warnings.values()),
+        notes=tuple(notes),
+    )
     progress(1.0)
-    notes = tuple(_notes(history, scenario, rows, int(priced[: rows[0]].sum()), (first_day, last_day)))
-    names = tuple(str(month) for month in months)
-    return Backtest(history.currency, times, power, gas, names, policy, foresight, rule, len(days), notes)
+    return result
 
 
 def _days(prices: pd.DataFrame, rows: Integers) -> list[Integers]:
@@ -61,31 +77,29 @@ def _days(prices: pd.DataFrame, rows: Integers) -> list[Integers]:
     return np.split(rows, 1 + np.flatnonzero((days[1:] != days[:-1]) | (np.diff(rows) > 1)))
 
 
-def _walk(prices: pd.DataFrame, scenario: Scenario, days: list[Integers], progress: Progress) -> Plan:
-    known, horizon = KnownPrices.of(prices), _LONGEST_DAY + scenario.plant.planning_hours
-    follower = Follower(scenario.plant, scenario.state)
+def _walk(prices: pd.DataFrame, owner: Scenario, days: list[Integers], progress: Progress) -> Plan:
+    outlooks = Outlooks(prices)
+    horizon = _LONGEST_DAY + owner.plant.planning_hours
+    follower = Follower(owner.plant, owner.state)
     plans = []
     for index, day in enumerate(days):
-        solution = solve(known.until(day[0]).outlook(scenario, horizon), "draft")
-        plans.append(follower.follow(solution, known.power[day], known.gas[day]))
+        solution = solve(outlooks.at(day[0], owner, horizon), "draft")
+        plans.append(follower.follow(solution, outlooks.power[day], outlooks.gas[day]))
         progress(_WALK_SHARE * (index + 1) / len(days))
     return Plan.joined(plans)
 
 
-def _notes(
-    history: MarketHistory, scenario: Scenario, rows: Integers, hours_before: int, asked: tuple[Day, Day]
-) -> Iterator[str]:
+def _window_notes(history: MarketHistory, rows: Integers, hours_before: int, asked: tuple[Day, Day]) -> Iterator[str]:
     first, last = (str(day) for day in local_days(history.prices)[rows[[0, -1]]])
     if any(day and str(day)[:10] != used for day, used in zip(asked, (first, last), strict=True)):
         yield f"Of the days asked for, prices cover only {first} to {last}."
     if missing := int(rows[-1] + 1 - rows[0] - len(rows)):
         yield (
             f"The test skips {counted(missing, 'hour')} without prices: nothing is earned or burnt in them, "
-            "and the boiler resumes where it was. The same holds for perfect foresight and the simple rule."
+            "and the plant resumes where it was. The same holds for perfect foresight and the simple rule."
         )
-    if hours_before < 2 * WEEK:
+    if hours_before < _FAIR_RUN_IN:
         yield (
             f"The history holds {counted(hours_before, 'hour')} before the first day, so the first fits have "
             "little to go on. Start two weeks later for a fairer test."
         )
-    yield from currency_notes(scenario, history.currency)

@@ -3,23 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import hypot, sqrt, tau
+from typing import NamedTuple
 
-from solver.history.fitting.market_fit import MarketFit, RegimeFit
-from solver.history.fitting.price import PriceFit
-from solver.model.copulas import Clayton
-from solver.model.prices import SWITCH_RATE, Price, Regime, fading_hours
+from solver.history.fitting.market_fit import MarketFit
+from solver.history.fitting.matching import PriceFit
+from solver.history.fitting.regimes import LEAST_SWITCHES
+from solver.model.catalogue import Entry, catalogue
 from solver.model.scenario import Scenario
-from solver.parameter import Parameter, declared
+from solver.text import counted
 
-# The key in a regime, the label, the unit, then the value, its error, the count, what is counted, and
-# identified.
-_Row = tuple[str, str, str, float, float, int, str, bool]
+# A parameter is identified if its error is under this share of it.
+_GREATEST_ERROR = 0.5
+_COPULA_LABEL = "Spike dependence θ"
 
 
 @dataclass(frozen=True)
 class Estimate:
     # Where the scenario holds it, such as `regimes.0.power.level`.
     path: str
+    # Empty for what all regimes share.
     regime: str
     label: str
     unit: str
@@ -27,76 +29,92 @@ class Estimate:
     # One standard error, if the model is true.
     error: float
     count: int
-    # What `count` counts: "hours", "spikes" and so on.
+    # What `count` counts: "hours", "sharp rises" and so on.
     counted: str
-    # If not, the value is a fallback or a bound, and a note says which.
+    # If not, the prices say little about it: the value is rough, a fallback or a bound.
+    identified: bool
+
+    @property
+    def evidence(self) -> str:
+        """Such as "69 sharp rises"."""
+        return counted(self.count, self.counted.removesuffix("s"))
+
+
+class _Evidence(NamedTuple):
+    path: str
+    error: float
+    count: int
+    counted: str
     identified: bool
 
 
 def list_estimates(market: MarketFit, scenario: Scenario) -> tuple[Estimate, ...]:
-    estimates = []
-    for index, regime in enumerate(market.regimes):
-        fitted = scenario.regimes[index]
-        rows = [
-            *_price_rows(regime.power, fitted.power, "power", f"{scenario.currency}/MWh"),
-            *_price_rows(regime.gas, fitted.gas, "gas", f"{scenario.currency}/MMBtu"),
-            *_joint_rows(regime, fitted),
+    entries = catalogue(scenario)
+    link = market.pass_through
+    found = [("", _Evidence("pass_through", link.error, link.count, link.counted, link.identified))]
+    for index, name in enumerate(market.names):
+        regime = [
+            *_price(market.power, index, "power"),
+            *_dependence(market, index),
+            *_switching(market, index),
         ]
-        if len(market.regimes) > 1:
-            rate, switches = max(fitted.switch_rates), round(regime.switches)
-            error = rate / sqrt(max(switches, 1))
-            key = f"switch_rates.{1 - index}"
-            rows.append((key, SWITCH_RATE.label, SWITCH_RATE.unit, rate, error, switches, "switches", switches > 2))
-        estimates += [
-            Estimate(f"regimes.{index}.{key}", regime.name, label, unit, value, float(error), count, what, bool(sure))
-            for key, label, unit, value, error, count, what, sure in rows
-        ]
-    return tuple(estimates)
+        found += [(name, one._replace(path=f"regimes.{index}.{one.path}")) for one in regime]
+    found += [("", one._replace(path=f"regimes.0.{one.path}")) for one in _price(market.gas, 0, "gas")]
+    return tuple(_estimate(name, evidence, entries.get(evidence.path)) for name, evidence in found)
 
 
-def _price_rows(fit: PriceFit, price: Price, commodity: str, unit: str) -> Iterator[_Row]:
-    steps, spikes, moves = round(fit.weights.sum()), fit.count(fit.rises), fit.mixture is not None
-    hours = max(float(fit.weights @ fit.steps.hours), 1)
-    observed = steps, "hours" if fit.steps.usual == 1 else "price changes"
-
-    def row(key: str, error: float, count: tuple[int, str], identified: bool) -> _Row:
-        section = price.jump_size if "." in key else price
-        name = key.rpartition(".")[2]
-        parameter: Parameter = declared(type(section))[name]
-        label = f"{commodity.capitalize()} {parameter.label.lower()}"
-        value = getattr(section, name)
-        return (f"{commodity}.{key}", label, parameter.unit.format(price=unit), value, error, *count, identified)
-
-    shocks = sqrt(price.volatility**2 + price.jump_rate * price.jump_size.moments()[1])
-    # The mean of a reverting price over the window, and the part of it that is put down to spikes.
-    level_error = shocks * fading_hours(price.reversion, hours) / sqrt(hours), fit.lift / sqrt(max(spikes, 1))
-    yield row("level", hypot(*level_error), observed, True)
-    if price.amplitude:
-        swing_error = shocks * sqrt(2 / hours / (price.reversion**2 + (tau / 24) ** 2))
-        yield row("amplitude", swing_error, observed, True)
-    yield row("reversion", fit.reversion.rate_error, observed, fit.reversion.identified)
-    seen = moves and not fit.reversion.too_fast_to_see
-    yield row("volatility", _volatility_error(fit, shocks), observed, seen)
-    rate_error = max(price.jump_rate / sqrt(max(spikes, 1)), 1 / hours)
-    yield row("jump_rate", rate_error, (spikes, "spikes"), price.jump_rate > 0)
-    if price.jump_rate:
-        size_error = sqrt(price.jump_size.moments()[1] / spikes)
-        yield row("jump_size.mean", size_error, (spikes, "spikes"), True)
+def _estimate(regime: str, evidence: _Evidence, entry: Entry | None) -> Estimate:
+    """Independent spikes have no θ in the scenario, and so no entry."""
+    label = _COPULA_LABEL
+    if entry and "copula" not in entry.path:
+        commodity = next((name for name in ("power", "gas") if f".{name}." in entry.path), "")
+        label = f"{commodity} {entry.parameter.label}".strip().capitalize()
+    return Estimate(
+        path=evidence.path,
+        regime=regime,
+        label="Switch rate" if "switch_rates" in evidence.path else label,
+        unit=entry.parameter.unit if entry else "",
+        value=entry.value if entry else 0.0,
+        error=float(evidence.error),
+        count=int(evidence.count),
+        counted=evidence.counted,
+        identified=bool(evidence.identified),
+    )
 
 
-def _volatility_error(fit: PriceFit, shocks: float) -> float:
-    steps = max(fit.weights.sum(), 1)
-    # Each step that may or may not hold a spike adds to the doubt.
-    doubtful = 4 * fit.weights @ (fit.rises * (1 - fit.rises))
-    # Large spikes blur the seasonal shape, and its errors then pass for noise.
-    blur = shocks**2 * fit.steps.shapes.shape[1] / steps
-    blurred = fit.volatility - sqrt(max(fit.volatility**2 - blur, 0))
-    return hypot(fit.volatility * sqrt(steps / 2 + doubtful) / steps, blurred)
+def _price(fit: PriceFit, regime: int, commodity: str) -> Iterator[_Evidence]:
+    observed = fit.observed
+    values = fit.dynamics[regime]
+    errors = fit.errors[regime]
+    steps = observed.steps_in[regime]
+    changes = steps.sum(), "hours" if observed.steps.hourly else "price changes"
+    rises = observed.rises[steps].sum() if observed.moves else 0, "sharp rises"
+
+    def dynamic(key: str, name: str, count: tuple[int, str]) -> _Evidence:
+        error = getattr(errors, name)
+        return _Evidence(f"{commodity}.{key}", error, *count, error < _GREATEST_ERROR * getattr(values, name))
+
+    yield _Evidence(f"{commodity}.level", fit.level_errors[regime], *changes, True)
+    if observed.steps.hourly:
+        swing_error = sqrt(2 * values.variance_rate / steps.sum()) / hypot(values.reversion, tau / 24)
+        yield _Evidence(f"{commodity}.amplitude", swing_error, *changes, True)
+    yield dynamic("reversion", "reversion", changes)._replace(identified=fit.shows_reversion(regime))
+    yield dynamic("volatility", "volatility", changes)
+    yield dynamic("jump_rate", "jump_rate", rises)
+    if values.jump_rate:
+        yield dynamic("jump_size.mean", "jump_mean", rises)
 
 
-def _joint_rows(regime: RegimeFit, fitted: Regime) -> Iterator[_Row]:
-    noise, joint = regime.correlation, regime.joint
-    yield ("correlation", "Correlation", "", fitted.correlation, noise.error, noise.pairs, "pairs", noise.identified)
-    theta = fitted.copula.theta if isinstance(fitted.copula, Clayton) else 0.0
-    key = "copula.theta" if theta else "copula"
-    yield key, "Spike dependence θ", "", theta, joint.theta_error, joint.together, "joint spikes", theta > 0
+def _dependence(market: MarketFit, regime: int) -> Iterator[_Evidence]:
+    noise = market.correlations[regime]
+    yield _Evidence("correlation", noise.error, noise.pairs, "pairs", noise.identified)
+    joint = market.joint_spikes[regime]
+    path = "copula.theta" if joint.theta else "copula"
+    yield _Evidence(path, joint.theta_error, joint.together, "joint spikes", bool(joint.theta))
+
+
+def _switching(market: MarketFit, regime: int) -> Iterator[_Evidence]:
+    if len(market.names) > 1:
+        switches = market.regimes.switches[regime]
+        error = market.switch_rates[regime] / sqrt(max(switches, 1))
+        yield _Evidence(f"switch_rates.{1 - regime}", error, switches, "regime changes", switches >= LEAST_SWITCHES)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from solver.history.fitting.window import local_days
 
 # A day's mean price as a multiple of the median day's: to start an episode, and to prolong one.
-_EXTREME, _RAISED = 12.0, 3.0
+_EXTREME = 12.0
+_RAISED = 3.0
 # An episode is left out if it raises the window's mean by more than this share.
 _DECISIVE = 0.1
 # More than this many are a feature of the market, which spikes or a regime can be fitted to.
@@ -26,19 +26,22 @@ class Episode:
     left_out: bool
 
 
-def find_episodes(prices: pd.DataFrame) -> tuple[tuple[Episode, ...], NDArray[np.bool_]]:
-    """The extreme episodes, and which hours lie in one that is left out."""
-    days, sizes = local_days(prices), prices.abs()
+def find_episodes(prices: pd.DataFrame) -> tuple[tuple[Episode, ...], pd.DataFrame]:
+    """The extreme episodes, and the prices with NaN in those that are left out."""
+    days = local_days(prices)
+    sizes = prices.abs()
     runs = _extreme_runs(sizes.groupby(days).mean())
-    episodes, aside = [], np.zeros(len(prices), bool)
+    episodes = []
+    aside = np.zeros(len(prices), bool)
     for run in runs if len(runs) <= _MOST_EPISODES else []:
         during = np.isin(days, run.to_numpy().astype(days.dtype))
         left_out = bool((sizes.mean() > (1 + _DECISIVE) * sizes[~during].mean()).any())
-        power, gas = prices["power"][during], prices["gas"][during]
+        power = prices["power"][during]
+        gas = prices["gas"][during]
         first, last = (str(day) for day in days[during][[0, -1]])
         episodes.append(Episode(first, last, float(power.mean()), float(power.max()), float(gas.max()), left_out))
         aside |= during & left_out
-    return tuple(episodes), aside
+    return tuple(episodes), prices.mask(pd.Series(aside, prices.index), axis=0)
 
 
 def _extreme_runs(daily: pd.DataFrame) -> list[pd.Index]:

@@ -1,109 +1,131 @@
-"""Fits every part of the market to a window of prices, and writes the result as a scenario's regimes."""
+"""Fits every part of the market to a window of prices, and writes the result as a scenario."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from solver.arrays import Floats
+from solver.errors import InputError
 from solver.history.fitting.dependence import Correlation, JointSpikes, fit_correlation, fit_joint_spikes
-from solver.history.fitting.price import PriceFit, fit_price
+from solver.history.fitting.matching import PriceFit, fit_price
+from solver.history.fitting.observed import Observed
+from solver.history.fitting.pass_through import PassThrough, fit_pass_through
 from solver.history.fitting.regimes import Regimes, find_regimes
-from solver.history.fitting.steps import Steps, observe
-from solver.history.fitting.window import WEEK, week_hours
+from solver.history.fitting.replicas import Dynamics
+from solver.history.fitting.window import WEEK, local_times, week_hours
+from solver.model.scenario import Scenario
+from solver.problems import FieldErrors
+from solver.schemes.settings import Progress
 
 _NAMES = {1: ("Fitted market",), 2: ("Low prices", "High prices")}
-_LEAST_GAS_STEPS = 30
 _DIGITS = 4
-
-
-@dataclass(frozen=True)
-class RegimeFit:
-    name: str
-    power: PriceFit
-    gas: PriceFit
-    correlation: Correlation
-    joint: JointSpikes
-    # Out of this regime: per hour, and how many times in the window.
-    switch_rate: float
-    switches: float
+_PRICE_DIGITS = 7
 
 
 @dataclass(frozen=True)
 class MarketFit:
-    regimes: tuple[RegimeFit, ...]
-    # For each hour of the window, the likeliest regime.
-    likeliest: np.ndarray
-    why_one_regime: str | None
+    pass_through: PassThrough
+    regimes: Regimes
+    power: PriceFit
+    # It has one regime, which all of power's share.
+    gas: PriceFit
+    # For each regime.
+    correlations: tuple[Correlation, ...]
+    joint_spikes: tuple[JointSpikes, ...]
 
     @property
-    def gas_is_shared(self) -> bool:
-        return len(self.regimes) > 1 and self.regimes[0].gas is self.regimes[1].gas
+    def names(self) -> tuple[str, ...]:
+        return _NAMES[len(self.power.dynamics)]
 
-    def as_regimes(self, week_hour: int) -> list[dict[str, Any]]:
-        """With hour 0 at this hour of the week."""
-        return [
-            {
-                "name": regime.name,
-                "switch_rates": [regime.switch_rate * (other is not regime) for other in self.regimes],
-                "correlation": regime.correlation.value,
-                "power": _seasonal(regime.power, week_hour) | regime.power.dynamics(),
-                "gas": _seasonal(regime.gas, week_hour) | regime.gas.dynamics(),
-                "copula": {"family": "clayton", "theta": regime.joint.theta}
-                if regime.joint.theta
-                else {"family": "independent"},
-            }
-            for regime in self.regimes
-        ]
+    @property
+    def switch_rates(self) -> Floats:
+        """Out of each regime, per hour. In the long run, each has the share of the fitted hours that it had."""
+        return self.regimes.switches.mean() / np.bincount(self.regimes.labels[self.power.observed.known])
 
+    def scenario(self, prices: pd.DataFrame) -> Scenario:
+        """The market from the last hour of the prices that it was fitted to, with the paper's plant."""
+        week_hour = week_hours(prices)[-1]
+        risk = np.roll(self.power.observed.shape.risk, -week_hour)[:24]
+        market = {
+            "pass_through": self.pass_through.value,
+            "risk_profile": risk.tolist() if np.ptp(risk) else [1.0],
+            "regimes": [self._regime(index, week_hour) for index in range(len(self.names))],
+        }
+        start = {
+            "time": str(local_times(prices)[-1]),
+            "regime": int(self.regimes.labels[-1]),
+            "power_price": _rounded(float(prices["power"].iloc[-1]), _PRICE_DIGITS),
+            "gas_price": _rounded(float(prices["gas"].iloc[-1]), _PRICE_DIGITS),
+        }
+        try:
+            return Scenario.from_dict(_rounded(market) | {"start": start, "timezone": str(pd.DatetimeIndex(prices.index).tz)})
+        except FieldErrors as error:
+            raise InputError(f"These prices are beyond what the model can hold. Check their units.\n{error}") from None
 
-def fit_market(prices: pd.DataFrame, wanted: int | None) -> MarketFit:
-    power, gas = (observe(prices[name].to_numpy(float), week_hours(prices)) for name in ("power", "gas"))
-    chain, why_one = find_regimes(power, wanted)
-    parts = zip(
-        _NAMES[len(chain.powers)], chain.powers, _gases(gas, chain), chain.switch_rates, chain.switches, strict=True
-    )
-    regimes = tuple(
-        RegimeFit(name, power, gas, fit_correlation(power, gas), fit_joint_spikes(power, gas), rate, switches)
-        for name, power, gas, rate, switches in parts
-    )
-    chances = [chain.chances(index, np.arange(len(prices))) for index in range(len(regimes))]
-    return MarketFit(regimes, np.argmax(chances, axis=0), why_one)
-
-
-def rounded(data: Any) -> Any:
-    """Every number in nested lists and dicts, to as many figures as a fit can mean."""
-    if isinstance(data, dict):
-        return {key: rounded(value) for key, value in data.items()}
-    if isinstance(data, list):
-        return [rounded(value) for value in data]
-    return float(f"{data:.{_DIGITS}g}") + 0.0 if isinstance(data, float) else data
-
-
-def _gases(steps: Steps, chain: Regimes) -> list[PriceFit]:
-    """Gas has parameters of its own in each regime only if it is seen to settle before the regime ends."""
-    weights = [chain.chances(index, steps.end) for index in range(len(chain.powers))]
-    if len(weights) > 1 and min(weight.sum() for weight in weights) >= _LEAST_GAS_STEPS:
-        fits = [fit_price(steps, weight, in_regime=True) for weight in weights]
-        pairs = zip(fits, chain.switch_rates, strict=True)
-        if all(fit.reversion.rate > max(leaving, 2 * fit.reversion.rate_error) for fit, leaving in pairs):
-            return fits
-    return [fit_price(steps)] * len(weights)
+    def _regime(self, index: int, week_hour: int) -> dict[str, Any]:
+        gas_levels = np.roll(self.gas.levels[0], -week_hour)
+        # Se = own part + h Sg, and h Sg = h Λg + h Xg.
+        power_levels = np.roll(self.power.levels[index], -week_hour) + self.pass_through.value * gas_levels
+        theta = self.joint_spikes[index].theta
+        return {
+            "name": self.names[index],
+            "switch_rates": [self.switch_rates[index] * (other != index) for other in range(len(self.names))],
+            "correlation": self.correlations[index].value,
+            "power": _price(power_levels, self.power.dynamics[index]),
+            "gas": _price(gas_levels, self.gas.dynamics[0]),
+            "copula": {"family": "clayton", "theta": theta} if theta else {"family": "independent"},
+        }
 
 
-def _seasonal(fit: PriceFit, week_hour: int) -> dict[str, Any]:
-    """The daily cosine takes what it can of the shape, so that its sliders mean something."""
-    shape: Floats = np.roll(fit.reversion.means - fit.reversion.means.mean(), -week_hour)
-    if fit.steps.shapes.shape[1] == 1:
-        return {"level": fit.level, "amplitude": 0.0, "peak_hour": 0.0}
+def fit_market(prices: pd.DataFrame, wanted_regimes: int | None, progress: Progress) -> MarketFit:
+    pass_through = fit_pass_through(prices)
+    gas = fit_price(Observed.fuel(prices))
+    progress(0.3)
+    as_one = Observed.power(prices, pass_through.value)
+    regimes = find_regimes(as_one, wanted_regimes)
+    power = fit_price(replace(as_one, regimes=regimes.labels), gas)
+    indices = range(len(power.dynamics))
+    correlations = tuple(fit_correlation(power, gas, index) for index in indices)
+    joint_spikes = tuple(fit_joint_spikes(power, gas, index) for index in indices)
+    progress(1.0)
+    return MarketFit(pass_through, regimes, power, gas, correlations, joint_spikes)
+
+
+def _price(levels: Floats, dynamics: Dynamics) -> dict[str, Any]:
+    # Without spikes their size is idle, but a slider may wake it, so it takes the price's scale.
+    idle = {"law": "exponential", "mean": abs(levels.mean()) / 10 + 1e-3}
+    return _seasonal(levels) | {
+        "reversion": dynamics.reversion,
+        "volatility": dynamics.volatility,
+        "jump_rate": dynamics.jump_rate,
+        "jump_size": dynamics.law.model_dump() if dynamics.jump_rate else idle,
+    }
+
+
+def _seasonal(levels: Floats) -> dict[str, Any]:
+    """The daily cosine takes what it can of a week's levels, so that its sliders mean something."""
+    level = levels.mean()
+    if np.allclose(levels, level):
+        return {"level": level, "amplitude": 0.0, "peak_hour": 0.0}
     turns = np.exp(2j * np.pi * np.arange(WEEK) / 24)
-    swing = 2 * np.mean(shape * turns)
-    decimals = _DIGITS - 1 - int(np.floor(np.log10(np.abs(fit.reversion.means).max() + 1e-9)))
-    profile = np.round(shape - (swing / turns).real, decimals)
+    swing = 2 * np.mean(levels * turns)
+    decimals = _DIGITS - 1 - int(np.floor(np.log10(np.abs(levels).max())))
+    profile = np.round(levels - level - (swing / turns).real, decimals)
     return {
-        "level": fit.level,
+        "level": level,
         "amplitude": abs(swing),
         "peak_hour": np.angle(swing) * 24 / (2 * np.pi) % 24,
         "profile": (profile[:24] if np.allclose(profile, np.roll(profile, 24)) else profile).tolist(),
     }
+
+
+def _rounded(data: Any, digits: int = _DIGITS) -> Any:
+    """Every number in nested lists and dicts, to as many figures as a fit can mean."""
+    if isinstance(data, dict):
+        return {key: _rounded(value) for key, value in data.items()}
+    if isinstance(data, list):
+        return [_rounded(value) for value in data]
+    # Adding 0 turns −0 into 0.
+    return float(f"{data:.{digits}g}") + 0.0 if isinstance(data, float) else data

@@ -1,103 +1,105 @@
-"""Finds two regimes in the power price: a hidden Markov chain, fitted by turns with each regime's prices.
+"""Finds calm and tight spells in the power price: a hidden Markov chain over days, fitted by Baum–Welch.
 
-The chain may first switch at any hour. Regimes that then last under a day are the times of day, which the
-model's chain cannot follow, so the fit is made again with switches at midnight only.
+A day is described by the mean and the size of its hourly shocks. With one regime, one day's shocks say nothing
+about the next day's. So two regimes are kept only if the chain explains the days better than the same two kinds
+of day in random order.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
+import pandas as pd
 from scipy.ndimage import uniform_filter1d
+from scipy.stats import norm, rankdata
 
 from solver.arrays import Floats, Integers
 from solver.history.fitting.chain import smooth
-from solver.history.fitting.price import PriceFit, fit_price
-from solver.history.fitting.steps import Steps
+from solver.history.fitting.observed import Observed
 from solver.history.fitting.window import WEEK
 
-_MOST_ROUNDS = 20
-_SETTLED = 2e-3
-_LEAST_HOURS = 4 * 24
-_LEAST_SWITCHES = 3
-_SHORTEST_STAY = 24
-# A regime's reversion, mixture and switch rate, beside its seasonal terms.
-_PARAMETERS = 8
+LEAST_SWITCHES = 3
+_ROUNDS = 40
+_LEAST_HOURS = 3 * WEEK
+_LEAST_DAYS_IN_A_REGIME = 4
+# Of a day's normal scores: keeps a regime from closing in on a few equal days.
+_LEAST_VARIANCE = 0.05
 
 
 @dataclass(frozen=True)
 class Regimes:
-    """The cheaper regime comes first."""
+    # For each hour of the window, its regime. The cheaper comes first.
+    labels: Integers
+    why_one: str | None = None
 
-    powers: tuple[PriceFit, ...]
-    # Out of each regime: per hour, and how many times in the window.
-    switch_rates: Floats
-    switches: Floats
-    likelihood: float
+    @classmethod
+    def one(cls, hours: int, why: str | None = None) -> Self:
+        return cls(np.zeros(hours, int), why)
 
-    def chances(self, regime: int, rows: Integers) -> Floats:
-        """The chance of a regime at these rows of the window."""
-        fit = self.powers[regime]
-        return np.interp(rows, fit.steps.end, fit.weights) if len(self.powers) > 1 else np.ones(len(rows))
+    @property
+    def switches(self) -> Integers:
+        """How many times each regime ended."""
+        return np.bincount(self.labels[:-1][np.diff(self.labels) != 0], minlength=self.labels.max() + 1)
 
 
-def find_regimes(steps: Steps, wanted: int | None) -> tuple[Regimes, str | None]:
-    """One regime or two, and why not two if that was open."""
-    single = fit_price(steps)
-    one = Regimes((single,), np.zeros(1), np.zeros(1), float(single.log_densities().sum()))
+def find_regimes(power: Observed, wanted: int | None) -> Regimes:
+    """`power` is seen as one regime. `wanted` is 1, 2, or None to let the prices decide."""
+    hours = len(power.own)
     if wanted == 1:
-        return one, None
-    if single.mixture is None or steps.usual > 1 or len(steps) < 3 * WEEK:
-        return one, "two need at least three weeks of hourly power prices"
-    midnights = np.flatnonzero(np.diff(steps.week_hours[steps.end] // 24, prepend=-1))
-    two = _two_regimes(single, np.arange(len(steps))) or _two_regimes(single, midnights)
-    if two is None:
-        return one, "no second regime lasts for days"
+        return Regimes.one(hours)
+    if not (power.moves and power.steps.hourly) or len(power.known) < _LEAST_HOURS:
+        return Regimes.one(hours, "two need at least three weeks of hourly power prices")
+    day_of_hour = np.cumsum(np.diff(power.week_hours // 24, prepend=-1) != 0)
+    days, features = _daily_features(power, day_of_hour)
+    kinds, gain = _two_kinds(features)
+    if np.bincount(kinds, minlength=2).min() < _LEAST_DAYS_IN_A_REGIME:
+        return Regimes.one(hours, "no second regime lasts for days")
+    labels = kinds[np.searchsorted(days, day_of_hour).clip(max=len(days) - 1)]
+    if np.nanmean(power.own[labels == 0]) > np.nanmean(power.own[labels == 1]):
+        labels = 1 - labels
+    found = Regimes(labels)
     if wanted == 2:
-        return two, None
-    if two.likelihood - one.likelihood < (steps.shapes.shape[1] + _PARAMETERS) / 2 * np.log(len(steps)):
-        return one, "a second does not explain enough to earn its parameters"
-    if two.switches.min() < _LEAST_SWITCHES - 0.5:
-        return (one, f"the market changed fewer than {_LEAST_SWITCHES} times each way, too seldom to give a rate")
-    return two, None
+        return found
+    if gain < np.log(len(days)):
+        return Regimes.one(hours, "dear or restless days do not come in spells")
+    if found.switches.min() < LEAST_SWITCHES:
+        return Regimes.one(hours, f"the market changed fewer than {LEAST_SWITCHES} times each way, too few for a rate")
+    return found
 
 
-def _two_regimes(single: PriceFit, period_starts: Integers) -> Regimes | None:
-    steps = single.steps
-    lengths = np.diff(period_starts, append=len(steps))
-    period = lengths.mean()
-    by_day = uniform_filter1d(single.reversion.deviations, 24)
-    dear = np.where(by_day > np.clip(0, *np.quantile(by_day, [0.25, 0.75])), 0.999, 0.001)
-    weights, leaving = np.array([1 - dear, dear]), np.full(2, period / WEEK)
-    for _ in range(_MOST_ROUNDS):
-        fits = [fit_price(steps, weight, in_regime=True) for weight in weights]
-        densities = np.add.reduceat(np.column_stack([fit.log_densities() for fit in fits]), period_starts)
-        transition = np.array([[1 - leaving[0], leaving[0]], [leaving[1], 1 - leaving[1]]])
+def _daily_features(power: Observed, day_of_hour: Integers) -> tuple[Integers, Floats]:
+    """The days that have shocks, and for each the normal scores of their mean and of their mean size."""
+    shocks = pd.DataFrame({"mean": power.shocks, "size": np.abs(power.shocks)})
+    daily = shocks.groupby(day_of_hour[power.steps.end]).mean()
+    return daily.index.to_numpy(), norm.ppf(rankdata(daily, axis=0) / (len(daily) + 1))
+
+
+def _two_kinds(features: Floats) -> tuple[Integers, float]:
+    """Each day's likelier kind, and the log-likelihood that the order of the days adds."""
+    tight = uniform_filter1d(features.sum(axis=1), 5) > 0
+    chances = 0.1 + 0.8 * np.column_stack([~tight, tight])
+    transition = np.array([[0.9, 0.1], [0.1, 0.9]])
+    for _ in range(_ROUNDS):
+        densities = np.column_stack([_log_densities(features, weights) for weights in chances.T])
         chances, moves, likelihood = smooth(densities, transition)
-        previous, weights = weights, np.repeat(chances, lengths, axis=0).T
-        if weights.sum(axis=1).min() < _LEAST_HOURS:
-            return None
-        switches = np.array([moves[0, 1], moves[1, 0]])
-        # Half a switch is granted in advance, so that a regime never left has a rate above 0.
-        leaving = (switches + 0.5) / (moves.sum(axis=1) + 1)
-        if leaving.sum() > 0.9 or leaving.max() > period / _SHORTEST_STAY:
-            return None
-        if np.abs(weights - previous).mean() < _SETTLED:
-            break
-    fits = [fit_price(steps, weight, in_regime=True) for weight in weights]
-    # The rates of the continuous chain that has these chances over one period.
-    rates = -np.log1p(-leaving.sum()) / period * leaving / leaving.sum()
-    fits = _with_mean(fits, rates, float(np.nanmean(steps.prices)))
-    order = np.argsort([fit.level + fit.lift for fit in fits])
-    return Regimes(tuple(fits[index] for index in order), rates[order], switches[order], likelihood)
+        # Half a move of each kind is granted in advance, so that no chance is 0.
+        transition = (moves + 0.5) / (moves.sum(axis=1, keepdims=True) + 1)
+    in_random_order = _mixture_likelihood(features, chances)
+    return chances.argmax(axis=1), likelihood - in_random_order
 
 
-def _with_mean(fits: list[PriceFit], rates: Floats, mean: float) -> list[PriceFit]:
-    """Moves both levels alike, so that the long-run mean is the window's.
+def _mixture_likelihood(features: Floats, chances: Floats) -> float:
+    """The best that two kinds of day can do with no memory, starting from these chances."""
+    for _ in range(_ROUNDS):
+        densities = np.column_stack([_log_densities(features, weights) for weights in chances.T])
+        chances, _, likelihood = smooth(densities, np.tile(chances.mean(axis=0), (2, 1)))
+    return likelihood
 
-    Real regimes tend to begin with a leap, and the model's with a drift. With chances p and means M, the
-    long-run m = E[S; regime] solves (α − Qᵀ) m = α M p.
-    """
-    reversion, means = np.array([(fit.reversion.rate, fit.level + fit.lift) for fit in fits]).T
-    flow, chances = np.array([[-1, 1], [1, -1]]) * rates, rates[::-1] / rates.sum()
-    shift = mean - np.linalg.solve(np.diag(reversion) - flow, reversion * means * chances).sum()
-    return [replace(fit, reversion=replace(fit.reversion, means=fit.reversion.means + shift)) for fit in fits]
+
+def _log_densities(features: Floats, weights: Floats) -> Floats:
+    """Under the normal law that fits the weighted days, up to a constant."""
+    weights = weights + 1e-9
+    offsets = features - np.average(features, axis=0, weights=weights)
+    covariance = (offsets.T * weights) @ offsets / weights.sum() + _LEAST_VARIANCE * np.eye(2)
+    distances = np.sum(offsets @ np.linalg.inv(covariance) * offsets, axis=1)
+    return -(distances + np.log(np.linalg.det(covariance))) / 2

@@ -5,50 +5,64 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.arrays import Floats, Integers
-from solver.history.fitting.window import WEEK
 
-_HOURS_FOR_WEEKENDS = 3 * WEEK
-_WEEKEND_HARMONICS = 2
+LEAST_STEPS = 5
+# A price that changes in fewer of its hours is taken to be quoted less often than hourly.
+_HOURLY_SHARE = 0.3
+# A shock that fades by more than e to this power in a step is gone before the next observation.
+_FASTEST = 3.0
 
 
 @dataclass(frozen=True)
 class Steps:
     """Step i runs from row `start[i]` of the window to row `end[i]`."""
 
-    prices: Floats
-    week_hours: Integers
     start: Integers
     end: Integers
     # The commonest length of a step, in hours: 24 for daily gas.
     usual: int
-    # [hour of the week, term]: the seasonal shapes that these observations can tell apart.
-    shapes: Floats
+    # For each row, the one at which its price was observed.
+    observed_at: Integers
 
     @property
     def hours(self) -> Integers:
         return self.end - self.start
 
+    @property
+    def hourly(self) -> bool:
+        return self.usual == 1 and len(self) >= LEAST_STEPS
+
+    @property
+    def fastest_reversion(self) -> float:
+        """The most that these observations can show, per hour."""
+        return _FASTEST / self.usual
+
     def __len__(self) -> int:
         return len(self.end)
 
+    def reversion(self, deviations: Floats, weights: Floats) -> float:
+        """α per hour, by weighted least squares of each deviation on the one before."""
+        weights = weights * (self.hours == self.usual)
+        before = deviations[self.start]
+        kept = (weights * before) @ deviations[self.end] / max(weights @ before**2, 1e-300)
+        rate = -np.log(np.clip(kept, np.exp(-_FASTEST), 1)) / self.usual
+        # Reversion that is slower than the window is long leaves no trace in it.
+        return max(float(rate), 1 / len(deviations))
 
-def observe(prices: Floats, week_hours: Integers) -> Steps:
+    def shocks(self, deviations: Floats, reversion: float) -> Floats:
+        """X(t + Δ) − exp(−α Δ) X(t) for each step, scaled to a step of the usual length."""
+        surprise = deviations[self.end] - np.exp(-reversion * self.hours) * deviations[self.start]
+        return surprise * np.sqrt(np.expm1(-2 * reversion * self.usual) / np.expm1(-2 * reversion * self.hours))
+
+
+def observe(prices: Floats) -> Steps:
     """`prices` is hourly, and NaN in hours that are left out. No step crosses those."""
     known = np.isfinite(prices)
     changed = known & (prices != np.append(np.nan, prices[:-1]))
-    rows = np.flatnonzero(known if changed.sum() > 0.3 * known.sum() else changed)
+    seen = known if changed.sum() > _HOURLY_SHARE * known.sum() else changed
+    rows = np.flatnonzero(seen)
     unbroken = np.diff(np.cumsum(~known)[rows]) == 0
-    start, end = rows[:-1][unbroken], rows[1:][unbroken]
+    start = rows[:-1][unbroken]
+    end = rows[1:][unbroken]
     usual = int(np.bincount(end - start).argmax()) if len(end) else 1
-    shapes = _hourly_shapes(known.sum() >= _HOURS_FOR_WEEKENDS) if usual == 1 and len(end) else np.ones((WEEK, 1))
-    return Steps(prices, week_hours, start, end, usual, shapes)
-
-
-def _hourly_shapes(weekends: bool) -> Floats:
-    """A constant, an offset for each hour of the day, and a smooth change to them at weekends."""
-    hours = np.arange(WEEK)
-    terms = [np.ones(WEEK), *(np.eye(24)[hours % 24].T - 1 / 24)]
-    if weekends:
-        angles = 2 * np.pi / 24 * np.outer(np.arange(1, _WEEKEND_HARMONICS + 1), hours)
-        terms += [*((hours >= 5 * 24) * np.vstack([np.ones(WEEK), np.cos(angles), np.sin(angles)]))]
-    return np.array(terms).T
+    return Steps(start, end, usual, np.maximum.accumulate(np.arange(len(prices)) * seen))

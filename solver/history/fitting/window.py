@@ -4,14 +4,17 @@ from datetime import date, datetime
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from solver.arrays import Integers
 from solver.errors import InputError
 from solver.history.market import MarketHistory
+from solver.model.calendar import HOURS_PER_WEEK
 from solver.text import quoted
 
 Day = date | str | None
-WEEK = 168
+WEEK = HOURS_PER_WEEK
+_A_MONDAY = np.datetime64("2001-01-01T00")
 
 
 def hours_between(history: MarketHistory, first_day: Day, last_day: Day) -> slice:
@@ -38,9 +41,12 @@ def local_days(prices: pd.DataFrame) -> np.ndarray:
 
 
 def week_hours(prices: pd.DataFrame) -> Integers:
-    """The hour of the week on the local clock, from 0 at midnight on Monday."""
-    times = pd.DatetimeIndex(prices.index)
-    return (24 * times.day_of_week + times.hour).to_numpy(int)
+    return hours_of_the_week(local_times(prices))
+
+
+def hours_of_the_week(times: ArrayLike) -> Integers:
+    """For times on the local clock, from 0 at midnight on Monday."""
+    return (np.asarray(times, "datetime64[h]") - _A_MONDAY).astype(int) % WEEK
 
 
 def _parse(day: Day, default: np.datetime64) -> np.datetime64:
