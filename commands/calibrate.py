@@ -17,7 +17,9 @@ def run(options: argparse.Namespace) -> Output:
     history, scenario = read_inputs(options)
     days = options.first_day, options.last_day
     with progress("Fitting") as show:
-        fit = calibrate(history, scenario, *days, carbon_price=options.carbon_price, regimes=options.regimes, progress=show)
+        fit = calibrate(
+            history, scenario, *days, carbon_price=options.carbon_price, regimes=options.regimes, progress=show
+        )
     write_scenario(target, fit.scenario)
 
     header = ("Regime", "Parameter", "Unit", "From", "Estimate", "± 1 s.e.", "")
@@ -47,7 +49,12 @@ def _estimate_row(estimate: Estimate) -> tuple[str, ...]:
 
 def _options(fit: Fit) -> str:
     rows = [
-        (f"{row['heat_rate']:g}", f"{row['real']:,.2f}", f"{row['fitted']:,.2f}", f"{row['low']:,.2f} to {row['high']:,.2f}")
+        (
+            f"{row['heat_rate']:g}",
+            f"{row['real']:,.2f}",
+            f"{row['fitted']:,.2f}",
+            f"{row['low']:,.2f} to {row['high']:,.2f}",
+        )
         for row in fit.window.comparison.options()
     ]
     header = ("Heat rate", "Real", "Fitted", "9 paths in 10")

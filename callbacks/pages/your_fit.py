@@ -13,7 +13,7 @@ from solver.model.scenario import Scenario
 
 
 def link_for(context: PanelContext, scenario: Scenario) -> str:
-    return link_to(context.study.model_copy(update={"scenario": scenario}))
+    return link_to(context.study.model_copy(update={"scenario": scenario, "preset": None}))
 
 
 @panel("my-fit", PAGE, my_fit.FitView)

@@ -122,4 +122,7 @@ def _plant_mark(fit: Fit) -> list[dict[str, object]]:
         return []
     heat_rate = fit.scenario.plant.break_even_power(gas) / gas
     place = {"type": "line", "x0": heat_rate, "x1": heat_rate, "yref": "paper", "y0": 0, "y1": 1}
-    return [place | {"line": {"color": GREY, "width": 1, "dash": "dot"}, "name": "Your plant, all costs", "showlegend": True}]
+    return [
+        place
+        | {"line": {"color": GREY, "width": 1, "dash": "dot"}, "name": "Your plant, all costs", "showlegend": True}
+    ]

@@ -37,7 +37,9 @@ def in_currency(scenario: Scenario | None, currency: str, carbon_price: float | 
         owner = owner.replace({"plant.carbon_price": 0})
         changes["plant.carbon_price"] = carbon_price
     if owner.currency != currency and owner.plant.has_costs:
-        changes["notes"] = [f"The plant's costs are given in {owner.currency}, and are taken as {currency} unconverted."]
+        changes["notes"] = [
+            f"The plant's costs are given in {owner.currency}, and are taken as {currency} unconverted."
+        ]
     return owner.replace(changes)
 
 

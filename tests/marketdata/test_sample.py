@@ -13,5 +13,5 @@ def test_samples_are_read_without_a_question_and_show_two_regimes():
     history = combine(*(read_prices(file.content, file.name) for file in sample_files()))
     fit = calibrate(history)
     assert history.currency == "EUR"
-    assert fit.hours > 4000
+    assert fit.window.hours > 4000
     assert len(fit.scenario.regimes) == 2

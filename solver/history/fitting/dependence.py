@@ -60,7 +60,9 @@ def fit_correlation(power: PriceFit, gas: PriceFit, regime: int) -> Correlation:
     # Rank correlation shrugs off the small spikes that remain.
     sizes = _largest_spikes(fast, slow, 0)
     quiet = (power.observed.regimes[steps.end] == regime) & ~slow.rises & (sizes <= np.median(sizes))
-    shocks = [steps.shocks(fit.observed.deviations, rate)[quiet] for fit, rate in zip((power, gas), reversions, strict=True)]
+    shocks = [
+        steps.shocks(fit.observed.deviations, rate)[quiet] for fit, rate in zip((power, gas), reversions, strict=True)
+    ]
     pairs = int(quiet.sum())
     if pairs < _LEAST_PAIRS or not all(np.ptp(side) > 0 for side in shocks):
         return Correlation(0.0, 1.0, pairs)

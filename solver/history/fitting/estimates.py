@@ -53,11 +53,7 @@ def list_estimates(market: MarketFit, scenario: Scenario) -> tuple[Estimate, ...
     link = market.pass_through
     found = [("", _Evidence("pass_through", link.error, link.count, link.counted, link.identified))]
     for index, name in enumerate(market.names):
-        regime = [
-            *_price(market.power, index, "power"),
-            *_dependence(market, index),
-            *_switching(market, index),
-        ]
+        regime = [*_price(market.power, index, "power"), *_dependence(market, index), *_switching(market, index)]
         found += [(name, one._replace(path=f"regimes.{index}.{one.path}")) for one in regime]
     found += [("", one._replace(path=f"regimes.0.{one.path}")) for one in _price(market.gas, 0, "gas")]
     return tuple(_estimate(name, evidence, entries.get(evidence.path)) for name, evidence in found)

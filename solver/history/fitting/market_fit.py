@@ -60,7 +60,9 @@ class MarketFit:
             "gas_price": _rounded(float(prices["gas"].iloc[-1]), _PRICE_DIGITS),
         }
         try:
-            return Scenario.from_dict(_rounded(market) | {"start": start, "timezone": str(pd.DatetimeIndex(prices.index).tz)})
+            return Scenario.from_dict(
+                _rounded(market) | {"start": start, "timezone": str(pd.DatetimeIndex(prices.index).tz)}
+            )
         except FieldErrors as error:
             raise InputError(f"These prices are beyond what the model can hold. Check their units.\n{error}") from None
 

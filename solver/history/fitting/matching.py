@@ -72,7 +72,7 @@ class _Search:
     def __init__(self, observed: Observed, model_gas: Floats) -> None:
         self.observed = observed
         self.replicas = Replicas(observed)
-        self.moments = Moments(observed, model_gas)
+        self.moments = Moments(observed, model_gas, len(self.replicas))
         self.mean = np.float32(np.nanmean(observed.own))
         guesses = [_first_guess(observed, regime) for regime in range(observed.regime_count)]
         # Both are [regime, parameter]. Without spikes, only reversion and volatility are free.
@@ -95,7 +95,10 @@ class _Search:
     def slopes(self, point: Floats) -> Floats:
         """By steps downwards, which stay within the spikes that the replicas hold."""
         here = self.misfit(point)
-        return np.column_stack([here - self.misfit(point - _DIFFERENCE * unit) for unit in np.eye(len(point))]) / _DIFFERENCE
+        return (
+            np.column_stack([here - self.misfit(point - _DIFFERENCE * unit) for unit in np.eye(len(point))])
+            / _DIFFERENCE
+        )
 
     def result(self, point: Floats, slopes: Floats) -> PriceFit:
         dynamics = self.dynamics(point)

@@ -45,12 +45,7 @@ _POWER = _Book(
 )
 # Cheap gas pays a plant as dear power does, and the far tail of gas pays it nothing.
 _GAS = _Book(
-    heat_rates=(0,) * len(_CALL_SHARES),
-    fees=(0,),
-    tail_power=0.25,
-    put_weight=0.7,
-    size_weight=0.4,
-    negligible=0.1,
+    heat_rates=(0,) * len(_CALL_SHARES), fees=(0,), tail_power=0.25, put_weight=0.7, size_weight=0.4, negligible=0.1
 )
 
 
@@ -65,13 +60,15 @@ class _Terms(NamedTuple):
 class Moments:
     """The options, then for each regime the typical size of a step and of a deviation."""
 
-    def __init__(self, observed: Observed, model_gas: Floats) -> None:
-        """`model_gas` is the gas price that paths meet in each known hour."""
+    def __init__(self, observed: Observed, model_gas: Floats, paths: int) -> None:
+        """`model_gas` is the gas price in each known hour, for a simulation of so many `paths`."""
         known = observed.known
         own = observed.own[known]
         week_hours = observed.week_hours[known]
         regimes = observed.regimes[known]
-        self._gas = model_gas.astype("f4")
+        # The model's own part does not depend on gas, so each path meets that gas at other hours.
+        turns = np.linspace(0, len(known), paths, endpoint=False).astype(int)
+        self._gas = np.array([np.roll(model_gas, turn) for turn in turns], "f4")
         self._means = observed.shape.means[regimes, week_hours].astype("f4")
         self._risk = observed.shape.risk[week_hours].astype("f4")
         self._step_starts = np.searchsorted(known, observed.steps.start)
@@ -88,10 +85,7 @@ class Moments:
 
     def of(self, paths: Floats) -> Floats:
         """[path, moment], for the price's own part as [path, known hour]."""
-        # The model's own part does not depend on gas, so each path meets that gas at other hours.
-        turns = np.linspace(0, len(self._gas), len(paths), endpoint=False).astype(int)
-        gas = np.array([np.roll(self._gas, turn) for turn in turns])
-        return self._measured(paths, gas)
+        return self._measured(paths, self._gas)
 
     def _measured(self, paths: Floats, gas: Floats) -> Floats:
         deviations = (paths - self._means) / self._risk

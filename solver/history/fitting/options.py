@@ -14,6 +14,9 @@ import numpy as np
 from solver.arrays import Floats
 from solver.compiled import kernel
 
+# The kernel's vectorised loop takes so many options at once, and is far slower on any that are left over.
+_LANES = 32
+
 
 @dataclass(frozen=True)
 class Options:
@@ -28,14 +31,20 @@ class Options:
 
     def payoffs(self, prices: Floats, gas: Floats) -> Floats:
         """The mean paid an hour, as [path, option], on prices given as [path, hour]."""
-        terms = np.array([self.signs, self.heat_rates, self.strikes, self.fees], "f4")
-        return _exercise(np.ascontiguousarray(prices, "f4"), np.ascontiguousarray(gas, "f4"), terms) / prices.shape[1]
+        count = len(self.fees)
+        terms = np.zeros((4, count + -count % _LANES), "f4")
+        terms[:, :count] = self.signs, self.heat_rates, self.strikes, self.fees
+        totals = _exercise(np.ascontiguousarray(prices, "f4"), np.ascontiguousarray(gas, "f4"), terms)
+        return totals[:, :count] / prices.shape[1]
 
 
 @kernel
 def _exercise(prices: Floats, gas: Floats, terms: Floats) -> Floats:
     """The options are innermost, so that the loop vectorises."""
-    signs, heat_rates, strikes, fees = terms[0], terms[1], terms[2], terms[3]
+    signs = terms[0]
+    heat_rates = terms[1]
+    strikes = terms[2]
+    fees = terms[3]
     zero = np.float32(0)
     totals = np.zeros((len(prices), len(fees)))
     for path in range(len(prices)):

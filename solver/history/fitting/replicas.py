@@ -82,6 +82,9 @@ class Replicas:
         self._noise = np.concatenate([noise, -noise])
         self._slots = [self._spike_slots(regime, random) for regime in range(observed.regime_count)]
 
+    def __len__(self) -> int:
+        return len(self._noise)
+
     def _spike_slots(self, regime: int, random: np.random.Generator) -> tuple[Integers, Floats, int]:
         """For each rank, its hour and how long before that hour it came; and the regime's hours in all."""
         hours = random.permutation(np.flatnonzero(np.tile(self._regimes == regime, len(self._noise))))

@@ -1,4 +1,4 @@
-"""Market histories drawn from scenarios whose parameters are known."""
+"""Market histories drawn from scenarios whose parameters are known, and plants to put in them."""
 
 import numpy as np
 import pandas as pd
@@ -9,9 +9,18 @@ from solver.model.scenario import Scenario
 
 POWER = {
     "level": 50, "amplitude": 12, "peak_hour": 17, "reversion": 0.15, "volatility": 3, "jump_rate": 0.03,
-    "jump_size": {"law": "exponential", "mean": 60},
+    "jump_size": {"law": "inverse_gaussian", "mean": 60, "shape": 60},
 }  # fmt: skip
 GAS = {"level": 5, "amplitude": 0, "reversion": 0.01, "volatility": 0.05, "jump_rate": 0}
+UNIT = Scenario.from_dict({
+    "currency": "EUR",
+    "plant": {
+        "kind": "unit", "max_output": 400, "min_output": 180, "heat_rate": 6.8, "heat_rate_at_min": 7.7, "min_up": 4,
+        "min_down": 3, "variable_cost": 2, "carbon_price": 40, "running_cost": 200,
+        "starts": [{"after": 0, "cost": 12000, "fuel": 400, "hours": 1}, {"after": 10, "cost": 20000, "hours": 2}],
+    },
+    "start": {"status": -20},
+})  # fmt: skip
 
 
 def regime(power=None, gas=None, **keys):
@@ -19,16 +28,17 @@ def regime(power=None, gas=None, **keys):
     return {"correlation": 0, "copula": {"family": "independent"}} | given | keys
 
 
-def market(*regimes):
-    return Scenario.from_dict({"start": {"power_price": 50, "gas_price": 5}, "regimes": regimes or [regime()]})
+def market(*regimes, **keys):
+    given = {"start": {"power_price": 50, "gas_price": 5}, "regimes": regimes or [regime()]}
+    return Scenario.from_dict(given | keys)
 
 
-def history_of(power, gas, timezone="UTC"):
+def history_of(power, gas, timezone="UTC", currency="EUR"):
     """From Monday 2 January 2023."""
     power, gas = np.broadcast_arrays(power, gas)
     hours = pd.date_range("2023-01-02", periods=len(power), freq="h", tz=timezone)
     prices = pd.DataFrame({"power": power, "gas": gas}, index=hours, dtype=float)
-    return MarketHistory(prices.reindex(prices.dropna().index).reindex(hours), "EUR")
+    return MarketHistory(prices.reindex(prices.dropna().index).reindex(hours), currency)
 
 
 def draw_prices(scenario, days, seed=1, daily_gas=True):
