@@ -63,9 +63,9 @@ def backtest_days(market: Market, view: BacktestView) -> tuple[str, str]:
     return str(view.my_test_from or max(_days_before(last, 365, market), str(opening + run_in))), last
 
 
-def _owner(context: PanelContext, view: PlantView, currency: str) -> Scenario:
-    """The sidebar's plant. The page's carbon price counts only where it is asked for, and so can be seen."""
-    return in_currency(context.scenario, currency, view.my_carbon_price if currency in CARBON_CURRENCIES else None)
+def _carbon_price(view: PlantView, currency: str) -> float | None:
+    """It counts only where it is asked for, and so can be seen."""
+    return view.my_carbon_price if currency in CARBON_CURRENCIES else None
 
 
 def fit_of(context: PanelContext, view: FitView) -> Fit | None:
@@ -74,15 +74,17 @@ def fit_of(context: PanelContext, view: FitView) -> Fit | None:
     window = WindowFitJob.of(market.history.unpacked(), *fit_days(market, view), _REGIMES[view.my_regimes])
     # By itself first, so that a change of plant does not cancel it.
     context.need(window)
-    return context.need(FitJob(window=window, owner=_owner(context, view, market.history.currency)))
+    currency = market.history.currency
+    owner = in_currency(context.scenario, currency, _carbon_price(view, currency))
+    return context.need(FitJob(window=window, owner=owner))
 
 
 def backtest_of(context: PanelContext, view: BacktestView) -> Backtest | None:
     if not ((market := market_of(context, view)) and market.history):
         return None
-    # Neither changes a back-test.
-    owner = _owner(context, view, market.history.currency).replace({"horizon": 1, "interest_rate": 0})
-    return context.need(BacktestJob.of(market.history.unpacked(), *backtest_days(market, view), owner))
+    history = market.history.unpacked()
+    days = backtest_days(market, view)
+    return context.need(BacktestJob.of(history, days, context.scenario, _carbon_price(view, history.currency)))
 
 
 def fitted_scenario(context: PanelContext, view: FitView, fit: Fit) -> Scenario:

@@ -6,19 +6,22 @@ from commands.history import read_inputs
 from commands.output import Output, progress, table
 from commands.price_files import listed
 from solver.history.backtest import Backtest, backtest
-from solver.history.market import in_currency
 
 
 def run(options: argparse.Namespace) -> Output:
     history, scenario = read_inputs(options)
-    owner = in_currency(scenario, history.currency, options.carbon_price)
+    days = options.first_day, options.last_day
     with progress("Back-testing") as show:
-        result = backtest(history, owner, options.first_day, options.last_day, show)
+        result = backtest(history, scenario, *days, carbon_price=options.carbon_price, progress=show)
     notes = [*history.notes, *result.notes]
     first, last = result.times[[0, -1]].astype("datetime64[D]")
-    title = f"Back-test of {first} to {last}: {len(result.times):,} hours, cash not discounted"
-    parts = [title, _totals(result), _months(result), listed(notes)]
-    return Output(result.summary() | {"notes": notes}, "\n\n".join(parts)).about(owner)
+    parts = [
+        f"Back-test of {first} to {last}: {len(result.times):,} hours, with no outages, maintenance or discounting",
+        _totals(result),
+        _months(result),
+        listed([*notes, f"Simple rule: {result.simple_rule_summary}", *(f"Warning: {warning}" for warning in result.warnings)]),
+    ]
+    return Output(result.summary() | {"notes": notes}, "\n\n".join(parts))
 
 
 def _totals(result: Backtest) -> str:

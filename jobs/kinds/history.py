@@ -69,21 +69,26 @@ class BacktestJob(Job[Backtest]):
     history: PackedHistory
     first_day: str
     last_day: str
-    # From `in_currency`.
     owner: Scenario
+    carbon_price: float | None
 
     @classmethod
-    def of(cls, history: MarketHistory, first_day: str, last_day: str, owner: Scenario) -> Self:
-        rows = _window(history, first_day, last_day, "a back-test", MOST_TEST_YEARS)
+    def of(cls, history: MarketHistory, days: tuple[str, str], scenario: Scenario, carbon_price: float | None) -> Self:
+        rows = _window(history, *days, "a back-test", MOST_TEST_YEARS)
+        # Nothing else of the scenario changes the result, so nothing else is in the key.
+        owner = Scenario(currency=scenario.currency).with_plant(scenario.plant, scenario.state)
         return cls(
             history=PackedHistory.of(history, slice(max(rows.start - MEMORY_HOURS, 0), rows.stop)),
-            first_day=first_day,
-            last_day=last_day,
+            first_day=days[0],
+            last_day=days[1],
             owner=owner,
+            carbon_price=carbon_price,
         )
 
     def run(self, work: Work) -> Backtest:
-        return backtest(self.history.unpacked(), self.owner, self.first_day, self.last_day, work.progress)
+        history = self.history.unpacked()
+        days = self.first_day, self.last_day
+        return backtest(history, self.owner, *days, carbon_price=self.carbon_price, progress=work.progress)
 
 
 def warm_up() -> None:

@@ -17,16 +17,15 @@ def backtest_body() -> list[Component]:
         day_input("my_test_from", "From", "First day of the back-test"),
         day_input("my_test_to", "To", "Last day of the back-test"),
         html.P(
-            "The plant and its start temperature are the sidebar's. The fit above is not used: it has seen these days.",
+            "The sidebar's plant, with no outages or maintenance. The fit above is not used: it has seen these days.",
             className="hint my-aside",
         ),
     ]
-    cash = "Perfect foresight knows every price. The simple rule never shuts down, and follows each hour's margin."
     months = "Cash is not discounted. Starts and running hours are in the order policy, foresight, rule."
     results = [
         html.Div(id="my-test-totals", className="stats"),
         html.Ul(id="my-test-notes", className="warning my-notes plain"),
-        ui.chart_card("my-test-cash", "Cash to date", cash, 300, [ui.csv_button("my-hours")]),
+        ui.chart_card("my-test-cash", "Cash to date", "", 300, [ui.csv_button("my-hours")]),
         ui.card("my-months", "By month", months, [html.Div(id="my-months")], [ui.csv_button("my-months")]),
     ]
     body = html.Div(results, id="my-test-results", className="stack my-results", hidden=True)
@@ -40,7 +39,8 @@ def backtest_updates(result: Backtest) -> Updates:
     return {
         "my-test-results": {"hidden": False},
         "my-test-totals": {"children": [lead, *(_total(result, run) for run in result.runs)]},
-        "my-test-notes": {"children": notes(result.notes)},
+        "my-test-notes": {"children": notes(result.warnings + result.notes)},
+        "my-test-cash-hint": {"children": f"Perfect foresight knows every price. Simple rule: {result.simple_rule_summary}"},
         "my-test-cash": {"figure": _cash_figure(result)},
         "my-months": {"children": _months(result)},
     }

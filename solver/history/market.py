@@ -23,25 +23,17 @@ class MarketHistory:
     notes: tuple[str, ...] = ()
 
 
-def without_market(scenario: Scenario) -> Scenario:
-    """Only what a fit or a back-test takes from a scenario, so that a change to the rest repeats neither."""
-    kept = {"currency": scenario.currency, "horizon": scenario.horizon, "interest_rate": scenario.interest_rate}
-    return Scenario().with_plant(scenario.plant, scenario.state).replace(kept)
-
-
 def in_currency(scenario: Scenario | None, currency: str, carbon_price: float | None) -> Scenario:
-    """`without_market`, in a market's currency and at its carbon price. A note says if that reinterprets any cost."""
-    owner = without_market(scenario or Scenario())
-    changes: dict[str, object] = {"currency": currency}
+    """Only what a fit or a back-test takes from a scenario, in a market's currency and at its carbon price.
+
+    Its note says if any cost is now read in another currency.
+    """
+    given = scenario or Scenario()
+    changes = {"currency": currency, "horizon": given.horizon, "interest_rate": given.interest_rate, "notes": []}
+    plant = given.plant
     if carbon_price is not None:
-        owner = owner.replace({"plant.carbon_price": 0})
+        plant = plant.model_copy(update={"carbon_price": 0.0})
         changes["plant.carbon_price"] = carbon_price
-    if owner.currency != currency and owner.plant.has_costs:
-        changes["notes"] = [
-            f"The plant's costs are given in {owner.currency}, and are taken as {currency} unconverted."
-        ]
-    return owner.replace(changes)
-
-
-def currency_notes(scenario: Scenario, currency: str) -> tuple[str, ...]:
-    return in_currency(scenario, currency, None).notes
+    if given.currency != currency and plant.has_costs:
+        changes["notes"] = [f"The plant's costs are given in {given.currency}, and are taken as {currency} unconverted."]
+    return Scenario().with_plant(plant, given.state).replace(changes)

@@ -20,7 +20,6 @@ from solver.history.fitting.steps import LEAST_STEPS, observe
 from solver.history.fitting.window import WEEK, week_hours
 from solver.model.prices import fading_hours
 from solver.model.scenario import HOURS_PER_YEAR, Scenario
-from solver.plants.boiler import Boiler as Plant
 
 _RECENT_HOURS = 8 * WEEK
 _HALF_LIFE = WEEK
@@ -32,10 +31,10 @@ _LARGEST_EXCESS = 10.0
 # The furthest back that any outlook reads.
 MEMORY_HOURS = HOURS_PER_YEAR + _MEDIAN_HOURS
 _STILL = {"amplitude": 0.0, "peak_hour": 0.0, "reversion": 0.0, "volatility": 0.0, "jump_rate": 0.0}
-RISK = False
+RISK = True
 
 
-class KnownPrices:
+class Outlooks:
     """Hourly series, NaN in hours left out. Each entry depends on its own hour and earlier ones alone."""
 
     def __init__(self, prices: pd.DataFrame) -> None:
@@ -48,7 +47,7 @@ class KnownPrices:
         self._ordinary = np.minimum(self.power, _SPIKE_FROM * median)
         self._excess = np.minimum(self.power - self._ordinary, _LARGEST_EXCESS * median)
 
-    def outlook(self, row: int, owner: Scenario, horizon: int) -> Scenario:
+    def at(self, row: int, owner: Scenario, horizon: int) -> Scenario:
         """The plant of `owner` in the market as it looked at this row, which is hour 0."""
         year = _until(row, HOURS_PER_YEAR)
         recent = _until(row, _RECENT_HOURS)
@@ -109,10 +108,3 @@ def _spikes(excess: Floats, risk: Floats, week_hours: Integers, power: dict[str,
         return {}
     size = max(np.nanmean(excess**2) / lift / np.mean(risk**2), 1e-6)
     return {"jump_rate": lift * power["reversion"] / size, "jump_size": {"law": "exponential", "mean": size}}
-
-
-def hours_ahead(plant: Plant) -> int:
-    """How far past its last decision a solve must look, for the end of its horizon not to matter."""
-    crossing = (plant.max_temperature - plant.min_temperature) / plant.top_speed
-    # A start cost is repaid over days, and whether to stop for a weekend depends on the week after.
-    return int(np.clip(2 * crossing, WEEK if plant.start_cost else 72, 4 * WEEK))

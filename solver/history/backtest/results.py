@@ -1,11 +1,12 @@
 """What a back-test leaves behind."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from solver.arrays import Floats, Integers
+from solver.plants.forward import Plan
 
 
 @dataclass(frozen=True)
@@ -13,8 +14,8 @@ class Run:
     """One way of running the plant. Hourly arrays have an entry for each hour of `Backtest.times`."""
 
     name: str
-    # At the end of the hour.
-    temperature: Floats
+    # The plant's own, at the end of the hour.
+    state: Floats
     # MMBtu and MWh.
     fuel: Floats
     output: Floats
@@ -23,6 +24,19 @@ class Run:
     monthly_cash: Floats
     monthly_starts: Integers
     monthly_running_hours: Integers
+
+    @classmethod
+    def of(cls, name: str, plan: Plan, month_of_hour: Integers) -> Self:
+        return cls(
+            name=name,
+            state=plan.state[1:],
+            fuel=plan.fuel,
+            output=plan.output,
+            cash=plan.cash,
+            monthly_cash=np.bincount(month_of_hour, plan.cash).astype(float),
+            monthly_starts=np.bincount(month_of_hour, plan.starts).astype(int),
+            monthly_running_hours=np.bincount(month_of_hour, plan.output > 0).astype(int),
+        )
 
     @property
     def cumulative_cash(self) -> Floats:
@@ -43,6 +57,8 @@ class Run:
 
 @dataclass(frozen=True)
 class Backtest:
+    """Three runs through the same hours. Cash is in `currency`, and is not discounted."""
+
     currency: str
     # The start of each hour that has prices, on the market's clock, as datetime64.
     times: np.ndarray
@@ -53,7 +69,10 @@ class Backtest:
     policy: Run
     perfect_foresight: Run
     simple_rule: Run
+    simple_rule_summary: str
     fits: int
+    # About the plant, such as a carbon price of 0 in Europe.
+    warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
     @property
@@ -66,6 +85,7 @@ class Backtest:
         return run.total / ceiling if ceiling > 0 else None
 
     def summary(self) -> dict[str, Any]:
+        """The totals and notes, ready for JSON."""
         return {
             "cash": self.policy.total,
             "perfect_foresight": self.perfect_foresight.total,
@@ -75,5 +95,6 @@ class Backtest:
             "starts": self.policy.starts,
             "running_hours": self.policy.running_hours,
             "currency": self.currency,
+            "warnings": list(self.warnings),
             "notes": list(self.notes),
         }

@@ -22,9 +22,9 @@ _AT_THE_LIMIT = 0.95
 # Sizes that are more uneven would stretch the solver's grid for spikes never seen.
 _UNEVENNESS = (0.15, 4.0)
 # The weight on staying near the first guess, which settles what the options leave open.
-_PULL = 0.01
+_PULL = 0.025
 # How far off the first guess may be, in logarithms.
-_GUESS_ERROR = 0.5
+_GUESS_ERROR = 0.3
 # In logarithms: wide enough to stand clear of single precision's rounding.
 _DIFFERENCE = 0.02
 _TOLERANCE = 2e-3

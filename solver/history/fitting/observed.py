@@ -84,10 +84,17 @@ class Observed:
 
     @cached_property
     def reversions(self) -> Floats:
-        """α in each regime, as one step to the next shows it."""
+        """α in each regime, as everyday steps show it."""
+        return np.array([self._reversion(steps) for steps in self.steps_in])
+
+    def _reversion(self, steps: NDArray[np.bool_]) -> float:
+        """A rough one, which no single hour can decide, tells which steps are everyday ones."""
         tamed = np.clip(self.deviations, *np.nanquantile(self.deviations, [_PULLED_IN, 1 - _PULLED_IN]))
-        tamed -= np.nanmean(tamed)
-        return np.array([self.steps.reversion(tamed, steps.astype(float)) for steps in self.steps_in])
+        rough = self.steps.reversion(tamed - np.nanmean(tamed), steps.astype(float))
+        shocks = self.steps.shocks(self.deviations, rough)
+        sizes = np.abs(shocks - np.median(shocks[steps]))
+        everyday = steps & (sizes <= _SHARP * median_abs_deviation(shocks[steps], scale="normal"))
+        return self.steps.reversion(self.deviations - self.deviations[self.steps.start[everyday]].mean(), 1.0 * everyday)
 
     @cached_property
     def shocks(self) -> Floats:

@@ -1,6 +1,6 @@
 """Finds calm and tight spells in the power price: a hidden Markov chain over days, fitted by Baum–Welch.
 
-A day is described by the mean and the size of its hourly shocks. With one regime, one day's shocks say nothing
+A day is described by the median and the spread of its hourly shocks. With one regime, one day's shocks say nothing
 about the next day's. So two regimes are kept only if the chain explains the days better than the same two kinds
 of day in random order.
 """
@@ -11,7 +11,6 @@ from typing import Self
 import numpy as np
 import pandas as pd
 from scipy.ndimage import uniform_filter1d
-from scipy.stats import norm, rankdata
 
 from solver.arrays import Floats, Integers
 from solver.history.fitting.chain import smooth
@@ -22,7 +21,9 @@ LEAST_SWITCHES = 3
 _ROUNDS = 40
 _LEAST_HOURS = 3 * WEEK
 _LEAST_DAYS_IN_A_REGIME = 4
-# Of a day's normal scores: keeps a regime from closing in on a few equal days.
+# In standard deviations of the noise: gives a day of equal shocks a logarithm.
+_LEAST_SPREAD = 0.2
+# Of a standardised feature: keeps a regime from closing in on a few equal days.
 _LEAST_VARIANCE = 0.05
 
 
@@ -68,10 +69,11 @@ def find_regimes(power: Observed, wanted: int | None) -> Regimes:
 
 
 def _daily_features(power: Observed, day_of_hour: Integers) -> tuple[Integers, Floats]:
-    """The days that have shocks, and for each the normal scores of their mean and of their mean size."""
-    shocks = pd.DataFrame({"mean": power.shocks, "size": np.abs(power.shocks)})
-    daily = shocks.groupby(day_of_hour[power.steps.end]).mean()
-    return daily.index.to_numpy(), norm.ppf(rankdata(daily, axis=0) / (len(daily) + 1))
+    """The days that have shocks, and for each their median and their spread, standardised. A spike moves neither."""
+    daily = pd.Series(power.scores).groupby(day_of_hour[power.steps.end])
+    spread = daily.quantile(0.75) - daily.quantile(0.25)
+    features = np.column_stack([np.arcsinh(daily.median()), np.log(spread + _LEAST_SPREAD)])
+    return spread.index.to_numpy(), (features - features.mean(axis=0)) / (features.std(axis=0) + 1e-9)
 
 
 def _two_kinds(features: Floats) -> tuple[Integers, float]:

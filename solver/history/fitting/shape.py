@@ -45,23 +45,24 @@ def fit_shape(prices: Floats, week_hours: Integers, regimes: Integers, risk_by_h
     known = np.isfinite(prices)
     prices, week_hours, regimes = (series[known] for series in (prices, week_hours, regimes))
     members = [regimes == index for index in range(regimes.max() + 1)]
-    tamed = pulled_in(prices, week_hours)
-    means = np.array([weekly_means(tamed[rows], week_hours[rows], np.ones(rows.sum())) for rows in members])
     risk = np.ones(WEEK)
-    if risk_by_hour:
-        risk = risk_profile(tamed - means[regimes, week_hours], week_hours, np.ones(len(prices)))
+    # The second round lets riskier hours stray further.
+    for _ in range(2):
+        tamed = _pulled_in(prices, week_hours % 24, risk[week_hours])
+        means = np.array([weekly_means(tamed[rows], week_hours[rows], np.ones(rows.sum())) for rows in members])
+        if risk_by_hour:
+            risk = risk_profile(tamed - means[regimes, week_hours], week_hours, np.ones(len(prices)))
     for mean, rows in zip(means, members, strict=True):
         mean += risk * (prices - tamed)[rows].sum() / risk[week_hours[rows]].sum()
     return Shape(means, risk)
 
 
-def pulled_in(prices: Floats, week_hours: Integers) -> Floats:
+def _pulled_in(prices: Floats, hours: Integers, risk: Floats) -> Floats:
     """Winsorised about the median of each hour of the day."""
-    hours = week_hours % 24
     medians = np.zeros(len(prices))
     for hour in np.unique(hours):
         medians[hours == hour] = np.median(prices[hours == hour])
-    reach = np.quantile(np.abs(prices - medians), 1 - _PULLED_IN)
+    reach = risk * np.quantile(np.abs(prices - medians) / risk, 1 - _PULLED_IN)
     return np.clip(prices, medians - reach, medians + reach)
 
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.analysis.bounds import best_cash
 from solver.history.fitting.comparison import RANGE, Comparison
 from solver.history.fitting.fitted_paths import paths_at
 from solver.model.scenario import Scenario
+from solver.plants.forward import KnownPrices
 
 # In money. Under this, a plant has earned nothing but rounding.
 _LEAST_EARNINGS = 1.0
@@ -46,7 +46,7 @@ def earnings(market: Scenario, owner: Scenario, window: Comparison, judged: NDAr
     powers, gases = paths_at(market, window.times[span])
     power = np.vstack([window.power[span], powers])[:, judged[span]]
     gas = np.vstack([window.gas[span], gases])[:, judged[span]]
-    real, *fitted = best_cash(owner.plant, owner.state, power.T, gas.T).tolist()
+    real, *fitted = owner.plant.always_available().best_cash(owner.state, KnownPrices(power.T, gas.T)).tolist()
     low, high = np.quantile(fitted, RANGE).tolist()
     first_day, last_day = (str(day) for day in window.times[[first, last]].astype("datetime64[D]"))
     return Earnings(first_day, last_day, real, float(np.mean(fitted)), low, high)

@@ -9,13 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import InputError, Scenario, solve
-from solver.analysis.bounds import best_cash
 from solver.history.fitting import calibrate, judge
 from solver.history.fitting.comparison import HEAT_RATES, LEFT_OUT
 from solver.history.market import in_currency
 from solver.model.calendar import Calendar
 from solver.model.catalogue import catalogue
 from solver.model.scenario import NO_CARBON_PRICE
+from solver.plants.forward import KnownPrices
 from tests.solver.history.simulated import UNIT, draw_prices, history_of, market, regime, simulate
 
 slow = pytest.mark.slow
@@ -70,8 +70,8 @@ def test_the_plant_earns_on_fitted_paths_what_it_earned_on_the_real_prices(histo
     days = [(earned.first_day, earned.last_day) for earned in judged.checks.values()]
     assert days == [("2023-01-10", "2023-04-09"), ("2023-03-11", "2023-04-09")]
     for earned in judged.checks.values():
-        power, gas = history.prices.loc[earned.first_day : earned.last_day].to_numpy().T[..., None]
-        assert earned.real == pytest.approx(best_cash(owner.plant, owner.state, power, gas)[0], rel=1e-4)
+        power, gas = history.prices.loc[earned.first_day : earned.last_day].to_numpy().T
+        assert earned.real == pytest.approx(owner.plant.best_plan(owner.state, KnownPrices(power, gas)).value, rel=0.005)
         assert earned.low < earned.fitted < earned.high
         assert said(judged.scenario.notes, f"{earned.ratio:.2f} times")
     assert judged.in_sample.ratio == pytest.approx(1, abs=0.05)

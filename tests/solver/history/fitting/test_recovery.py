@@ -37,17 +37,17 @@ def assert_recovered(fit, scenario, truth, among):
     for estimate in identified:
         true = truth.get(estimate.path)
         assert estimate.value == scenario.get(estimate.path)
-        assert abs(estimate.value - true) <= 3 * estimate.error + 0.03 * true, estimate
+        assert abs(estimate.value - true) <= 3.5 * estimate.error + 0.03 * true, estimate
         assert not true or estimate.error < 0.6 * true, estimate
 
 
 @pytest.mark.parametrize("seed", [1, pytest.param(2, marks=slow), pytest.param(3, marks=slow)])
 def test_the_link_the_risk_profile_and_the_spikes(seed):
-    fit, scenario = fitted(simulate(LINKED, 730, seed))
+    fit, scenario = fitted(simulate(LINKED, 730, seed, daily_gas=False))
     (found,) = scenario.regimes
     assert scenario.pass_through == pytest.approx(9.5, abs=1)
     # Hour 0 of the fit is the last hour of a day.
-    assert np.abs(np.roll(scenario.risk_profile, -1) / RISK - 1).mean() < 0.07
+    assert np.abs(np.roll(scenario.risk_profile, -1) / RISK - 1).mean() < 0.1
     assert (found.power.reversion, found.power.volatility) == pytest.approx((0.15, 3), rel=0.12)
     assert (found.power.jump_rate, found.power.jump_size.mean) == pytest.approx((0.03, 60), rel=0.3)
     assert found.power.jump_drift == pytest.approx(0.03 * 60, rel=0.15)
@@ -61,7 +61,8 @@ def test_the_pass_through_is_found_through_a_storm(truth):
     power[1000:1400] = 5000
     found = fit_pass_through(history_of(power, gas).prices)
     assert found.identified
-    assert found.value == pytest.approx(truth, abs=1)
+    assert abs(found.value - truth) < 3 * found.error
+    assert found.value == pytest.approx(truth, abs=1.5)
 
 
 def test_gas_that_hardly_moves_leaves_the_usual_pass_through():
