@@ -36,13 +36,6 @@ def sample_files(seed: int = 1, days: int = _DAYS) -> tuple[SampleFile, SampleFi
     )
 
 
-def sample_curve() -> SampleFile:
-    """Daily forward power prices for the six weeks after the sample: rising, and cheaper at weekends."""
-    ahead = pd.date_range(str(np.datetime64(_FIRST_DAY) + _DAYS), periods=42)
-    rows = (f"{day:%Y-%m-%d},{82 + 1.5 * index - 14 * (day.weekday() > 4):.2f}" for index, day in enumerate(ahead))
-    return SampleFile("generated-forward-curve.csv", _csv("Date,Generated forward price (EUR/MWh)", *rows))
-
-
 def _csv(*lines: str) -> bytes:
     return "\n".join([_TITLE, *lines, ""]).encode()
 

@@ -15,7 +15,7 @@ from scipy.ndimage import uniform_filter1d
 from solver.arrays import Floats, Integers
 from solver.history.fitting.chain import smooth
 from solver.history.fitting.observed import Observed
-from solver.history.fitting.window import WEEK
+from solver.history.fitting.window import SATURDAY, WEEK
 
 LEAST_SWITCHES = 3
 _ROUNDS = 40
@@ -70,10 +70,14 @@ def find_regimes(power: Observed, wanted: int | None) -> Regimes:
 
 def _daily_features(power: Observed, day_of_hour: Integers) -> tuple[Integers, Floats]:
     """The days that have shocks, and for each their median and their spread, standardised. A spike moves neither."""
-    daily = pd.Series(power.scores).groupby(day_of_hour[power.steps.end])
+    days = day_of_hour[power.steps.end]
+    daily = pd.Series(power.scores).groupby(days)
     spread = daily.quantile(0.75) - daily.quantile(0.25)
-    features = np.column_stack([np.arcsinh(daily.median()), np.log(spread + _LEAST_SPREAD)])
-    return spread.index.to_numpy(), (features - features.mean(axis=0)) / (features.std(axis=0) + 1e-9)
+    features = pd.DataFrame({"median": np.arcsinh(daily.median()), "spread": np.log(spread + _LEAST_SPREAD)})
+    # Weekends also come in spells, and are no regime.
+    weekend = pd.Series(power.week_hours[power.steps.end] >= SATURDAY).groupby(days).first()
+    features -= features.groupby(weekend).transform("mean")
+    return features.index.to_numpy(), (features / (features.std() + 1e-9)).to_numpy()
 
 
 def _two_kinds(features: Floats) -> tuple[Integers, float]:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from solver.arrays import Floats, Integers
-from solver.history.fitting.window import WEEK
+from solver.history.fitting.window import SATURDAY, WEEK
 
 _PULLED_IN = 0.01
 _HOURS_FOR_WEEKENDS = 3 * WEEK
@@ -96,5 +96,5 @@ def _terms(weekends: bool) -> Floats:
     terms = [np.ones(WEEK), *(np.eye(24)[hours % 24].T - 1 / 24)]
     if weekends:
         angles = 2 * np.pi / 24 * np.outer(np.arange(1, _WEEKEND_HARMONICS + 1), hours)
-        terms += [*((hours >= 5 * 24) * np.vstack([np.ones(WEEK), np.cos(angles), np.sin(angles)]))]
+        terms += [*((hours >= SATURDAY) * np.vstack([np.ones(WEEK), np.cos(angles), np.sin(angles)]))]
     return np.array(terms).T

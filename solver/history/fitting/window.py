@@ -14,6 +14,8 @@ from solver.text import quoted
 
 Day = date | str | None
 WEEK = HOURS_PER_WEEK
+# The hour of the week at which the weekend begins.
+SATURDAY = 5 * 24
 _A_MONDAY = np.datetime64("2001-01-01T00")
 
 
