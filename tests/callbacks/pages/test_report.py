@@ -81,7 +81,7 @@ def test_the_workbook_holds_exact_numbers_and_users_text_as_text():
 def test_it_lists_the_changes_from_the_baseline_and_the_view_on_show():
     changed = SCENARIO.replace({"regimes.0.copula.theta": 3})
     text = report_text(Study(scenario=changed, baseline=SCENARIO, settings=DRAFT), slice="power", power=40, hour=7)
-    assert "Calm, copula: Dependence (θ) assumed 2 3" in text
+    assert "Calm, copula: Dependence (θ) 2 3" in text
     assert re.search(r"Value [\d,]+ USD \S+ \(\S+%\) on the baseline", text)
     assert "Power price: 40 USD/MWh. Hour: 7 of 30" in text
     assert REPRODUCTION_NOTICE not in text
@@ -90,7 +90,7 @@ def test_it_lists_the_changes_from_the_baseline_and_the_view_on_show():
 def test_a_reproduction_says_so_and_fails_its_check():
     text = report_text(Study(scenario=SCENARIO, settings=Settings(accuracy="draft", method="paper-as-printed")))
     assert REPRODUCTION_NOTICE in text
-    assert "Monte Carlo check. The policy earns less than" in text
+    assert "Monte Carlo check. The policy earns more than" in text
 
 
 def test_a_refused_simulation_leaves_the_rest_of_the_report(monkeypatch):
