@@ -17,6 +17,7 @@ PRESETS = {
         "copyright and database right 2018), and National Gas Transmission's System Average Price from the "
         "ONS (Open Government Licence v3.0)."
     ),
+    "forward-year": "An H-class combined cycle for 2027, on made-up power and gas quotes in a made-up European market.",
 }
 
 
