@@ -27,7 +27,7 @@ _HOURLY_HOME_WIDTH = 0.04
 _BREAK_EVEN_WIDTH = 0.4
 _BREAK_EVEN_WEIGHT = 0.8
 # Break-even is rounded to this share of its crowd's width, so that most moves of a plant's sliders keep the grid.
-_BREAK_EVEN_ROUNDING = 1e-9
+_BREAK_EVEN_ROUNDING = 0.25
 # How many standard deviations the grid reaches.
 _DEVIATIONS = 4
 # A spike still widens the price's spread this many reversion times later.
