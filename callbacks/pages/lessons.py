@@ -11,9 +11,11 @@ from callbacks.panels import BANNERS, EVERY_PAGE, PanelContext, View, panel
 from jobs.kinds.solving import SolveJob
 from layouts.formula import formula
 from layouts.lessons.banner import banner, menu, sentence, switch
+from layouts.lessons.beside import two_plants, two_plants_updates
 from layouts.lessons.pictures import PICTURES
 from layouts.state import Study, Updates
 from solver.model.catalogue import catalogue
+from solver.plants.library import PLANTS
 from solver.schemes.settings import Settings
 from teaching.lessons.lesson import Lesson, Step
 from teaching.lessons.library import MENU, LessonLibrary, find_lessons
@@ -63,17 +65,19 @@ def course(library: LessonLibrary) -> list[Place]:
 
 
 BANNERS.append(lambda: banner(course(find_lessons(PICTURES))[0].link()))
+BANNERS.append(two_plants)
 
 
 @panel("lesson", page=EVERY_PAGE, view=LessonView, only_with="lesson")
 def lesson(context: PanelContext, view: LessonView) -> Updates:
     if not view.lesson:
-        return {"lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""}}
+        return {"lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""}, "lesson-plants": {"hidden": True}}
     library = find_lessons(PICTURES)
     chosen = library.lessons.get(view.lesson)
     place = chosen and Place(view.lesson, chosen, min(view.lesson_step, len(chosen.steps)))
     pictures = [PICTURES[place.step.page][name] for name in place.step.show] if place and not view.whole_page else []
     return {
+        "lesson-plants": {"hidden": True},
         **(_step(context, course(library), place, view) if place else _menu(library, view)),
         "lesson": {"hidden": False, "data-pictures": ",".join(pictures), "data-presenting": "on" * view.present},
         "lesson-present": switch("present", view.present, ("Present", "Exit")),
@@ -123,10 +127,18 @@ def _step(context: PanelContext, places: list[Place], place: Place, view: Lesson
         "lesson-sliders-hint": {"children": catalogue(step.before)[step.sliders[0]].context if sliders else ""},
         "lesson-reveal": {"data-reveal": sliders, "hidden": not sliders},
         "lesson-whole": switch("whole_page", view.whole_page, ("Whole page", "Step's pictures"))
-        | {"hidden": not step.show},
+        | {"hidden": not (step.show or step.beside)},
         "lesson-return": {"href": place.link(view.present, changed=changed), "data-step-page": step.page},
+        **(_beside(results, step.beside) if step.beside and not view.whole_page else {}),
         **_moves(places, place, view.present, primary=changed),
     }
+
+
+def _beside(results: Results, name: str) -> Updates:
+    scenario = results.scenario
+    other = PLANTS[name]
+    plants = {f"This {scenario.plant.kind}": scenario, other.title: scenario.with_plant(other.plant)}
+    return two_plants_updates({title: results.solved(one) for title, one in plants.items()})
 
 
 def _moves(places: list[Place], place: Place, present: bool, primary: bool) -> Updates:

@@ -48,6 +48,8 @@ class Step(Section):
     page: str = "surfaces"
     # The pictures of that page that make the step's point. With none, the whole page shows.
     show: Annotated[tuple[str, ...], Field(max_length=_MOST_PICTURES)] = ()
+    # A library plant. In place of any page, its trigger prices show beside those of the step's plant.
+    beside: str | None = None
     view: dict[str, bool | int | float | str] = Field(default_factory=dict)
     change: Change
 
@@ -82,9 +84,12 @@ class Step(Section):
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
-        for key, name, known in (("preset", self.preset, PRESETS), ("plant", self.plant, PLANTS)):
+        for key, known in (("preset", PRESETS), ("plant", PLANTS), ("beside", PLANTS)):
+            name = getattr(self, key)
             if name is not None and name not in known:
                 raise Conflict(key, f"cannot be {name}: {nearest(name, known)}")
+        if self.beside and self.show:
+            raise Conflict("show", "cannot go with beside, which is a picture of its own: remove one")
         with _blaming("set"):
             before = self.before
         with _blaming("change.set"):

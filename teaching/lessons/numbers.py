@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from solver.analysis.triggers import trigger_prices
 from solver.errors import InputError
 from solver.model.scenario import Scenario
 from solver.parameter import flattened
@@ -50,11 +51,13 @@ class Results:
 
     @property
     def holding_fuel(self) -> float:
-        return float(self.scenario.plant.holding_fuel(self.scenario.state))
+        _, fuel = self.scenario.plant.steady(self.scenario.state)
+        return fuel
 
     @property
     def heat_rate(self) -> float:
-        return _ratio(self.holding_fuel, float(self.now.output))
+        output, fuel = self.scenario.plant.steady(self.scenario.state)
+        return _ratio(fuel, output)
 
     @property
     def spark_spread(self) -> float:
@@ -71,6 +74,20 @@ class Results:
         now = self.now
         start = self.scenario.start
         return float(self.scenario.plant.cash(now.output, now.burn, start.power_price, start.gas_price))
+
+    @property
+    def start_price(self) -> float:
+        """For a unit that is cold."""
+        return self._trigger("start_above", self.scenario.plant.state_axis.low)
+
+    @property
+    def stop_price(self) -> float:
+        """For a unit that has served its minimum run."""
+        return self._trigger("stop_below", self.scenario.plant.state_axis.high)
+
+    def _trigger(self, name: str, state: float) -> float:
+        prices = trigger_prices(self.solved(self.scenario), [state]).prices
+        return float(prices[name][0]) if name in prices else math.nan
 
     @property
     def common_spike_share(self) -> float:
@@ -103,6 +120,8 @@ RESULTS: dict[str, tuple[Style, Callable[[Results], float]]] = {
     "heat_rate": ("3 figures", lambda results: results.heat_rate),
     "break_even": ("3 figures", lambda results: results.break_even),
     "spark_spread": ("3 figures", lambda results: results.spark_spread),
+    "start_price": ("3 figures", lambda results: results.start_price),
+    "stop_price": ("3 figures", lambda results: results.stop_price),
     "common_spike_share": ("share", lambda results: results.common_spike_share),
     "regime_hours": ("3 figures", lambda results: results.regime_hours),
     "regime_gap": ("sum", lambda results: results.regime_gap),

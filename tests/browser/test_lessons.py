@@ -56,7 +56,7 @@ def look(app, step):
 def assert_fits(app, step, *others):
     """The step's pictures and nothing else of its page, with no scrolling."""
     charts = look(app, step)["charts"]
-    assert len(charts) == len(set(step.show) - {"headline"}), step.title
+    assert len(charts) == (2 if step.beside else len(set(step.show) - {"headline"})), step.title
     assert min(chart["size"][1] for chart in charts) >= LEAST_CHART_HEIGHT, step.title
     for selector in ("#lesson", "#lesson-do", *(PICTURES[step.page][name] for name in step.show), *others):
         box = app.page.locator(selector).first.bounding_box()

@@ -8,6 +8,8 @@ import pytest
 from layouts.lessons.banner import written
 from layouts.lessons.pictures import PICTURES
 from solver import solve
+from solver.analysis.triggers import trigger_prices
+from solver.plants.library import PLANTS
 from teaching.lessons.library import find_lessons
 from teaching.lessons.numbers import Results, filled
 
@@ -28,6 +30,18 @@ def lower_everywhere(before, after):
     power, gas = np.meshgrid(np.linspace(0, 400, 9), np.linspace(0, 40, 9))
     first, second = (solved(one.scenario).at(power_price=power, gas_price=gas).value for one in (before, after))
     return np.all(second < first)
+
+
+def has_one_price(results):
+    """With nothing to tie one hour to the next, a unit runs whenever the hour pays: above 7.5 × 3.5."""
+    return [results.start_price, results.stop_price, results.break_even] == pytest.approx([26.25] * 3, abs=0.01)
+
+
+def boiler_has_no_gap(results):
+    boiler = solved(results.scenario.with_plant(PLANTS["paper-boiler"].plant))
+    triggers = trigger_prices(boiler, [200, 350, 420, 500, 580])
+    same = triggers.heat_above == pytest.approx(triggers.cool_below, abs=0.05)
+    return same and np.all(np.diff(triggers.heat_above) > 0)
 
 
 # What each step says of its scenario before the change (b) and after it (a).
@@ -51,11 +65,16 @@ SAYS = {
     "regimes 1": lambda b, a: b.now.heating > 0 > a.now.heating and a.gain < 0,
     "regimes 2": lambda b, a: a.gain < 0 and round(float(a.now.burn)) != round(float(b.now.burn)),
     "regimes 3": lambda b, a: a.regime_gap < b.regime_gap,
+    "start-and-stop 1": lambda b, a: has_one_price(b) and a.stop_price + 2 < a.break_even < a.start_price - 2,
+    "start-and-stop 2": lambda b, a: has_one_price(b) and a.stop_price + 2 < a.start_price and a.gain < 0,
+    "start-and-stop 3": lambda b, a: (
+        a.stop_price < b.stop_price < b.start_price < a.start_price and boiler_has_no_gap(b) and boiler_has_no_gap(a)
+    ),
 }
 
 
-def test_five_lessons_ship():
-    assert list(LESSONS) == ["spark-spread", "slow-boiler", "volatility", "joint-spikes", "regimes"]
+def test_six_lessons_ship():
+    assert list(LESSONS) == ["spark-spread", "slow-boiler", "volatility", "joint-spikes", "regimes", "start-and-stop"]
     assert find_lessons(PICTURES).problems == []
 
 
