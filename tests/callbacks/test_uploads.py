@@ -5,7 +5,7 @@ from flask import Flask
 
 from callbacks import uploads
 from callbacks.my_market import PowerFile, has_expired, read_job
-from callbacks.panels import Ask
+from callbacks.panels import PanelContext
 from jobs.cache import ResultCache
 from jobs.config import Config
 from jobs.job import Work
@@ -23,8 +23,8 @@ def cache():
 
 
 def asking(cache, session, token):
-    ask = Ask(Study(scenario=Scenario()), cache, session)
-    return ask, read_job(ask, PowerFile(my_power=token), "power")
+    context = PanelContext(Study(scenario=Scenario()), cache, session)
+    return context, read_job(context, PowerFile(my_power=token), "power")
 
 
 def send(cache, content, session=MINE):
@@ -35,19 +35,19 @@ def send(cache, content, session=MINE):
 def test_only_the_session_that_sent_a_file_can_read_it(cache):
     token = send(cache, PRICES).json["token"]
     assert list(Work(cache).result(asking(cache, MINE, token)[1]).series.prices) == [5, 7, 6]
-    ask, job = asking(cache, THEIRS, token)
-    assert has_expired(ask, job)
+    context, job = asking(cache, THEIRS, token)
+    assert has_expired(context, job)
     with pytest.raises(InputError, match=EXPIRED):
         Work(cache).result(job)
 
 
 def test_an_upload_and_what_was_read_from_it_expire(cache, monkeypatch):
-    ask, job = asking(cache, MINE, send(cache, PRICES).json["token"])
+    context, job = asking(cache, MINE, send(cache, PRICES).json["token"])
     Work(cache).result(job)
-    assert not has_expired(ask, job)
+    assert not has_expired(context, job)
     later = time.time() + UPLOAD_HOURS * 3600 + 1
     monkeypatch.setattr(time, "time", lambda: later)
-    assert has_expired(ask, job)
+    assert has_expired(context, job)
     assert job.cached(cache) is None
 
 
