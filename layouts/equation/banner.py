@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 
 from layouts import components as ui
 from layouts.equation import boiler, unit
-from layouts.equation.market import market_definitions, market_terms
+from layouts.equation.market import derivatives, market_definitions, market_terms
 from layouts.equation.term import Term
 from layouts.formula import formula
 from layouts.paper.page import citation
@@ -58,11 +58,13 @@ def equation_updates(scenario: Scenario, regime: int) -> Updates:
     # A term with no number to move, such as an independent copula, leads to its section of the sidebar.
     leads = [ui.attributes(data_reveal=" ".join(sliders_of(term, paths) or term.parameters)) for term in terms]
     whole = [_symbols(term, lead) for term, lead in zip(terms, leads, strict=True) if term.symbols]
+    # The plant's terms share a bracket, so they move to a new line together.
+    split = len(market_terms(scenario, regime))
     rows = [_row(term, lead) for term, lead in zip(terms, leads, strict=True)]
     introduction = _PLANTS[scenario.plant.kind].INTRODUCTION
     return {
-        "equation-hint": {"children": f"{introduction} Choose a term to see its sliders."},
-        "equation-whole": {"children": [formula(r"V_\tau ="), *whole]},
+        "equation-hint": {"children": f"{introduction} {derivatives(scenario)} Choose a term to see its sliders."},
+        "equation-whole": {"children": [html.Div([formula(r"V_\tau ="), *whole[:split]]), html.Div(whole[split:])]},
         "equation-terms": {"children": rows},
         "equation-regimes": {"hidden": len(names) == 1},
         "view:equation_regime": {"data": ui.options(names), "value": str(regime)},

@@ -4,9 +4,7 @@ from layouts.equation.term import Term, bracketed, plus, tex
 from layouts.wording import money
 from solver.plants.boiler.plant import Boiler
 
-INTRODUCTION = (
-    "V is the plant's value at power price Se, gas price Sg and boiler temperature L, and a subscript is a derivative."
-)
+INTRODUCTION = "V is the plant's value with τ hours left, at power price Se, gas price Sg and boiler temperature L."
 
 
 def terms(plant: Boiler) -> list[Term]:
@@ -19,7 +17,7 @@ def terms(plant: Boiler) -> list[Term]:
         Term(
             "Cash",
             rf"+ \textstyle\max_c \big[\, H(L)\, {margin} - c\, {fuel_cost}",
-            "Power less its variable cost v, less fuel and its carbon k. The plant chooses the fuel rate c.",
+            "Output sold, less its variable cost v, less gas and its carbon k. The plant chooses the fuel rate c.",
             ["plant.variable_cost", "plant.carbon_price", "plant.emission_factor"],
             r"+ \textstyle\max_c \big[\, H(L) (S_e - v) - c\, (S_g + k)",
         ),
@@ -34,7 +32,7 @@ def terms(plant: Boiler) -> list[Term]:
             "Output",
             rf"H(L) = {tex(plant.min_output)} + {tex(plant.output_slope)}\, (L {plus(-plant.generation_temperature)})"
             rf"\ \text{{ for }} L \ge {hot}",
-            f"MW. Below the generation temperature it is 0.{start}",
+            f"In MW. Below the generation temperature it is 0.{start}",
             ["plant.min_output", "plant.max_output", "plant.generation_temperature", "plant.start_cost"],
         ),
         Term(
@@ -47,7 +45,7 @@ def terms(plant: Boiler) -> list[Term]:
             "Limits",
             rf"0 \le c \le {tex(plant.max_fuel)}, \quad |dL/dt| \le {tex(plant.ramp_limit)}, \quad "
             rf"{tex(plant.min_temperature)} \le L \le {tex(plant.max_temperature)}",
-            "The burners, the ramp limit and the boiler's range all bound c.",
+            "The burners, the ramp limit and the boiler's range all bound c, which is in MMBtu/h.",
             ["plant.max_fuel", "plant.ramp_limit", "plant.min_temperature", "plant.max_temperature"],
         ),
     ]

@@ -10,6 +10,13 @@ from solver.model.prices import Price, Regime
 from solver.model.scenario import HOURS_PER_YEAR, Scenario
 
 
+def derivatives(scenario: Scenario) -> str:
+    """How to read the subscripts."""
+    if _is_linked(scenario):
+        return "A subscript on V is a derivative: e and g are in Xe and Xg, the prices' deviations from their shapes."
+    return "A subscript on V is a derivative."
+
+
 def market_terms(scenario: Scenario, index: int) -> list[Term]:
     """For the regime `index`. The first begins the equation."""
     regime = scenario.regimes[index]
@@ -33,15 +40,15 @@ def market_terms(scenario: Scenario, index: int) -> list[Term]:
 def market_definitions(scenario: Scenario, index: int) -> list[Term]:
     regime = scenario.regimes[index]
     season = Term(
-        "Daily shape",
+        "Shape",
         stacked(_season("e", regime.power), _season("g", regime.gas)),
-        "The levels that power and gas return to, hour by hour.",
+        f"The levels that power and gas return to, hour by hour. {_profile_source(scenario, regime)}".strip(),
         _of_both_prices(index, "level", "amplitude", "peak_hour"),
     )
     horizon = Term(
         "Horizon",
         rf"V = 0 \text{{ at }} \tau = 0, \quad \tau = {tex(scenario.horizon)} - t",
-        "τ is the hours left. The equation is solved backwards from the horizon.",
+        "Nothing is earned after it. The equation is solved backwards from there.",
         ["horizon"],
     )
     return [season, *([_link(scenario)] if _is_linked(scenario) else []), _copula(regime, index), horizon]
@@ -62,10 +69,10 @@ def _of_both_prices(index: int, *keys: str) -> list[str]:
 def _noise(regime: Regime, index: int) -> Term:
     power = tex(regime.power.volatility)
     gas = tex(regime.gas.volatility)
-    cross = rf"{plus(regime.correlation) or '+ 0'} \cdot {power} \cdot {gas}\, V_{{eg}}"
+    cross = rf"{plus(regime.correlation)} \cdot {power} \cdot {gas}\, V_{{eg}}" if regime.correlation else ""
     return Term(
         "Noise",
-        rf"V_\tau = \tfrac12\, {power}^2\, V_{{ee}} + \tfrac12\, {gas}^2\, V_{{gg}} {cross}",
+        rf"V_\tau = \tfrac12 \cdot {power}^2\, V_{{ee}} + \tfrac12 \cdot {gas}^2\, V_{{gg}} {cross}",
         "Everyday noise adds value where V curves upward: a rise gains more than a fall loses.",
         [*_of_both_prices(index, "volatility"), f"regimes.{index}.correlation"],
         r"\tfrac12 \sigma_e^2 V_{ee} + \tfrac12 \sigma_g^2 V_{gg} + \rho \sigma_e \sigma_g V_{eg}",
@@ -82,7 +89,7 @@ def _reversion(regime: Regime, index: int, linked: bool) -> Term:
     return Term(
         "Mean reversion",
         f"{drift('e', regime.power)} {drift('g', regime.gas)}",
-        "Each price is pulled back to its daily shape, as an Ornstein–Uhlenbeck process.",
+        "The drift μ pulls each price back to its shape Λ, as an Ornstein–Uhlenbeck process.",
         _of_both_prices(index, "reversion"),
         r"+\, \mu_e V_e + \mu_g V_g",
     )
@@ -108,7 +115,7 @@ def _switching(scenario: Scenario, index: int) -> Term:
     return Term(
         "Regimes",
         " ".join(rf"+\, {tex(rate)}\, (V^{{({other})}} - V)" for other, rate in others.items()),
-        f"The market may switch to {' or '.join(names[str(other)] for other in others)}, at today's prices.",
+        f"At rate q the market switches to {' or '.join(names[str(other)] for other in others)}, at the same prices.",
         [f"regimes.{index}.switch_rates"],
         r"+ \textstyle\sum_j q_j (V^{(j)} - V)",
     )
@@ -120,20 +127,31 @@ def _season(of: str, price: Price) -> str:
     return rf"\Lambda_{of} = {tex(price.level)} {swing} {profile}"
 
 
+def _profile_source(scenario: Scenario, regime: Regime) -> str:
+    if scenario.forward_curve:
+        return "The profile also puts them on the forward curve."
+    return "The profile adds an offset for each hour." if regime.power.profile or regime.gas.profile else ""
+
+
 def _link(scenario: Scenario) -> Term:
     risk = r"m(t)\," if _risk_varies(scenario) else ""
-    span = f" Its own risk m runs from {number(min(scenario.risk_profile))} to {number(max(scenario.risk_profile))}."
+    from_gas = rf"+ {tex(scenario.pass_through)}\, X_g" if scenario.pass_through else ""
+    span = f"{number(min(scenario.risk_profile))} to {number(max(scenario.risk_profile))}"
+    links = {
+        "power follows gas at the market's heat rate": from_gas,
+        f"power's own risk m varies by hour, from {span}": risk,
+    }
     return Term(
         "Prices",
-        rf"S_e = \Lambda_e + {risk} X_e + {tex(scenario.pass_through)}\, X_g, \quad S_g = \Lambda_g + X_g",
-        f"Beyond the paper: power follows gas at the market's heat rate.{span if risk else ''}",
+        rf"S_e = \Lambda_e + {risk} X_e {from_gas}, \quad S_g = \Lambda_g + X_g",
+        f"Beyond the paper: {', and '.join(words for words, shown in links.items() if shown)}.",
         ["pass_through"],
     )
 
 
 def _copula(regime: Regime, index: int) -> Term:
     rate = regime.power.jump_rate
-    share = f" Gas joins {percent(regime.common_jump_rate / rate)} of power's." if rate else ""
+    share = f" {percent(regime.common_jump_rate / rate)} of power spikes bring a gas spike." if rate else ""
     return Term(
         "Joint spikes",
         f"F(x, y) = {_joint_rate(regime.copula)}",
@@ -149,4 +167,5 @@ def _joint_rate(copula: Copula) -> str:
         return r"\min(x, y)"
     theta = tex(copula.theta)
     skew = "" if isinstance(copula, Clayton) else rf"({tex(copula.alpha)}\, y^{{-{tex(copula.beta)}}} + 1)\,"
-    return rf"({skew} x^{{-{theta}}} + y^{{-{theta}}})^{{-1/{theta}}}"
+    root = "-1" if copula.theta == 1 else f"-1/{theta}"
+    return rf"({skew} x^{{-{theta}}} + y^{{-{theta}}})^{{{root}}}"

@@ -6,8 +6,7 @@ from solver.plants.unit.plant import Unit
 from solver.text import counted
 
 INTRODUCTION = (
-    "V is the unit's value at power price Se, gas price Sg and status s, and a subscript is a derivative. The prices "
-    "are the paper's. The unit, which decides once an hour, goes beyond it."
+    "V is the unit's value with τ hours left, at power price Se, gas price Sg and status s: its hours on or off."
 )
 
 
@@ -22,11 +21,11 @@ def terms(plant: Unit) -> list[Term]:
             "Decision",
             stacked(
                 r"V(s) \leftarrow \textstyle\max_{s'} \big[\, \pi(s') - K(s, s') + \mathbb{E}\, V(s') \,\big]",
-                rf"\quad \text{{stop after }} {plant.min_up} \text{{ h on, start after }} {plant.min_down} \text{{ h off}}",
+                rf"\quad \text{{at least {plant.min_up} h on, and at least {plant.min_down} h off}}",
             ),
-            "At each whole hour it moves to the best status s′ that its minimum times allow.",
+            "Beyond the paper: each hour the unit moves to the best status s′ that its minimum times allow.",
             ["plant.min_up", "plant.min_down"],
-            r";\quad \text{each hour, } V(s) \leftarrow \textstyle\max_{s'} "
+            r"\text{and at each whole hour, } V(s) \leftarrow \textstyle\max_{s'} "
             r"\big[\, \pi(s') - K(s, s') + \mathbb{E}\, V(s') \,\big]",
         ),
         Term(
@@ -43,8 +42,10 @@ def terms(plant: Unit) -> list[Term]:
         ),
         Term(
             "Starts",
-            stacked(*(_start(start, fuel_cost) for start in plant.starts)),
-            "Paid when a start is ordered, and never returned. This parts the start price from the stop price.",
+            stacked(
+                *(_start(name, start, fuel_cost) for name, start in zip(plant.start_names, plant.starts, strict=True))
+            ),
+            "Cost and fuel, paid when a start is ordered. This is why the start price is above the stop price.",
             ["plant.starts"],
         ),
         Term(
@@ -56,7 +57,8 @@ def terms(plant: Unit) -> list[Term]:
     ]
 
 
-def _start(start: Start, fuel_cost: str) -> str:
+def _start(name: str, start: Start, fuel_cost: str) -> str:
     fuel = rf"+ {tex(start.fuel)}\, {fuel_cost}" if start.fuel else ""
-    when = [f"from {start.after} h off"] * bool(start.after) + [f"power {start.hours} h later"] * bool(start.hours)
-    return rf"K = {tex(start.cost)} {fuel} \quad \text{{{', '.join(when)}}}"
+    after = f" from {start.after} h off" if start.after else ""
+    lead = f", takes {start.hours} h" if start.hours else ""
+    return rf"K = {tex(start.cost)} {fuel} \quad \text{{{name.lower()}{after}{lead}}}"

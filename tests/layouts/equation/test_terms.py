@@ -15,7 +15,7 @@ def numbers(scenario, regime=0):
 
 def test_the_papers_numbers_stand_in_their_places():
     shown = numbers(Scenario.load("paper-two-regimes"), regime=1)
-    assert r"0.2^2\, V_{ee} + \tfrac12\, 0.3^2\, V_{gg} + 0.15 \cdot 0.2 \cdot 0.3" in shown["Noise"]
+    assert r"0.2^2\, V_{ee} + \tfrac12 \cdot 0.3^2\, V_{gg} + 0.15 \cdot 0.2 \cdot 0.3" in shown["Noise"]
     assert r"0.6\, (\Lambda_e - S_e)" in shown["Mean reversion"]
     assert r"\lambda_e = 0.2,\ \bar z_e = 0.3;\ \ \lambda_g = 0.6,\ \bar z_g = 0.42" in shown["Spikes"]
     assert shown["Regimes"] == r"+\, 0.02\, (V^{(0)} - V)"
