@@ -1,126 +1,168 @@
-"""A classroom against `stoker serve` on loopback: 30 users make 1,000 solve requests while another sweeps.
+"""A class against `stoker serve` on loopback: 100 users ask for 5,000 scenarios, and move the slice after each.
 
-    python -m benchmarks.load
+    python -m benchmarks.load              # about five minutes
+    python -m benchmarks.load --celery     # 20 users and 300 requests through two workers, in about two
 
-Each user moves a sidebar slider through the editor, waits for the surfaces, asks once for the error estimate, moves the
-slice, and pauses for up to a second. The baseline is one such user alone. It stops by itself, and fails if an answer is
-lost or wrong, or a scenario is solved twice.
+A third of the scenarios are for a unit, and one in twenty is reached by a drag. Meanwhile one user solves a year and
+another sweeps. Through Celery another cancels slow solves, a worker is killed and replaced, and Redis restarts. The
+baseline is one user alone. It stops by itself, and fails if an answer is lost or wrong or a limit is passed.
 """
 
-import random
+import argparse
+import os
+import signal
 import sys
 import tempfile
-import threading
 import time
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import ExitStack, suppress
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 import psutil
 from threadpoolctl import threadpool_limits
 
+from benchmarks.classroom import Classroom
 from benchmarks.measure import machine, print_table
 from solver import Scenario, solve
-from tests.client import Tab, post, shown_value
-from tests.server import Server
+from solver.schemes.settings import Accuracy
+from tests.server import Command, Server
+from tests.service.cluster import Cluster
 
-USERS, REQUESTS = 30, 1000
-# Few enough that requests repeat, and that the cache holds them all.
-LEVELS = [20 + step / 10 for step in range(200)]
-BASE = Scenario.load("paper-two-regimes")
+SLICE_SECONDS = 0.3
+# Under half of what the class's solutions take, so that it has to evict.
+CACHE_MB = 1000
+# Two jobs run and two are paused: a year's solve may take 500 MB, and the rest is for small jobs and the server.
+MEMORY_MB = 1500
+MOST_SECONDS = 900
+REDIS_AWAY_SECONDS = 1.5
+_SETTINGS = {"STOKER_CACHE_SIZE": f"{CACHE_MB}MB", "STOKER_MAX_JOBS": "2"}
 _SOLUTION_BYTES = 1_000_000
+# The page shows five figures.
+_ROUNDING = 1e-4
 
 
-@dataclass
-class Record:
-    seconds: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
-    values: list[tuple[float, float]] = field(default_factory=list)
-    answers: list[dict[str, Any]] = field(default_factory=list)
-    solved: set[float] = field(default_factory=set)
+class Monitor:
+    """Watches the web server's memory and cache folder."""
 
-    def ask(self, kind: str, tab: Tab, scenario: dict[str, Any], view: dict[str, Any]) -> float:
-        started, answers = time.perf_counter(), list(tab.answers("surfaces", scenario, view))
-        self.seconds[kind].append(time.perf_counter() - started)
-        self.answers += [{key: answer.get(key) for key in ("state", "lost", "message")} for answer in answers]
-        return shown_value(answers[-1])
+    def __init__(self, server: Server) -> None:
+        self.server = server
+        self.memory_mb = 0.0
+        self.cache_mb = 0.0
+        # A solution's first line has the time that it took, and so tells one solve of it from another.
+        self.solves: dict[str, set[bytes]] = defaultdict(set)
 
+    def watch(self, classroom: Classroom) -> None:
+        while not classroom.over.wait(1):
+            processes = [psutil.Process(self.server.process.pid), *self.server.descendants()]
+            self.memory_mb = max(self.memory_mb, sum(map(_memory, processes)) / 1e6)
+            files = list((self.server.folder / "cache").rglob("*"))
+            self.cache_mb = max(self.cache_mb, sum(map(self._look_at, files)) / 1e6)
 
-def use(url: str, record: Record, levels: list[float]) -> None:
-    tab, chance, desk = Tab(url), random.Random(levels[0]), None
-    for level in levels:
-        action = {"do": "set", "name": "regime.power.level", "value": level}
-        desk = post(f"{url}ask/editor", {"desk": desk, "actions": [action]})[2]["desk"]
-        scenario = desk["study"]["scenario"]
-        value = record.ask("cached" if level in record.solved else "solve", tab, scenario, {})
-        record.solved.add(level)
-        next(tab.answers("error", scenario))
-        record.values += [(level, value), (level, record.ask("slice", tab, scenario, {"gas": chance.uniform(0, 20)}))]
-        time.sleep(chance.random())
-
-
-def sweep(url: str, over: threading.Event) -> None:
-    tab, horizon = Tab(url), 200
-    while not over.is_set():
-        horizon -= 1
-        for _ in tab.answers("sweep", BASE.replace({"horizon": horizon}), {"sweep": "map"}, seconds=600):
-            if over.wait(0.15):
-                return
+    def _look_at(self, path: Path) -> int:
+        """Returns the bytes that it takes."""
+        with suppress(OSError):
+            size = path.stat().st_size
+            if size > _SOLUTION_BYTES and path.suffix == ".val":
+                with path.open("rb") as file:
+                    self.solves[path.name].add(file.readline())
+            return size
+        return 0
 
 
-def watch(server: Server, over: threading.Event) -> tuple[set[str], float]:
-    """Every solution file that is ever written, and the peak memory of all the server's processes in MB."""
-    files, peak, ticks = set(), 0.0, 0
-    while not over.wait(0.25):
-        with suppress(OSError, psutil.Error):
-            stored = (server.folder / "cache").rglob("*.val")
-            files |= {path.name for path in stored if path.name not in files and path.stat().st_size > _SOLUTION_BYTES}
-            if (ticks := ticks + 1) % 8 == 0:
-                processes = [psutil.Process(server.process.pid), *server.descendants()]
-                peak = max(peak, sum(process.memory_full_info().pss for process in processes) / 1e6)
-    return files, peak
+def _memory(process: psutil.Process) -> int:
+    with suppress(psutil.Error):
+        return process.memory_full_info().pss
+    return 0
+
+
+def disrupt(cluster: Cluster, worker: Command, classroom: Classroom) -> None:
+    def reach(share: float) -> None:
+        while classroom.answered < share * classroom.requests and not classroom.over.wait(0.1):
+            pass
+
+    reach(0.25)
+    os.killpg(worker.process.pid, signal.SIGKILL)
+    classroom.events["worker was killed and replaced"] += 1
+    cluster.add_worker("replacement")
+    reach(0.6)
+    cluster.redis.stop()
+    time.sleep(REDIS_AWAY_SECONDS)
+    cluster.redis.start()
+    classroom.events["restart of Redis"] += 1
+
+
+def hold_class(classroom: Classroom, users: int, background: list[Callable[[Classroom], None]]) -> None:
+    with ThreadPoolExecutor(users + len(background) + 1) as pool:
+        others = [pool.submit(activity, classroom) for activity in background]
+        main_users = [pool.submit(classroom.edit_and_slice, user) for user in range(users)]
+        main_users.append(pool.submit(classroom.solve_a_year))
+        try:
+            wait(main_users, MOST_SECONDS)
+        finally:
+            classroom.over.set()
+        for user in main_users + others:
+            user.result()
+
+
+def count_wrong(shown: dict[str, set[float]], accuracy: Accuracy) -> int:
+    with threadpool_limits(1):
+        right = {text: solve(Scenario.from_json(text), accuracy).value for text in shown}
+    return sum(abs(value - right[text]) > _ROUNDING * abs(right[text]) + 1 for text in shown for value in shown[text])
+
+
+def report(alone: Classroom, crowd: Classroom, monitor: Monitor, seconds: float) -> bool:
+    """True if every check holds."""
+    print(machine(), end="\n\n")
+    rows = []
+    for kind, times in sorted(crowd.seconds.items()):
+        baseline = f"{np.median(alone.seconds[kind]):.3f}" if kind in alone.seconds else ""
+        rows.append([kind, str(len(times)), baseline, *(f"{one:.3f}" for one in np.quantile(times, [0.5, 0.95]))])
+    print_table(["seconds", "requests", "alone: median", "in the class: median", "95th percentile"], rows)
+    print(f"{crowd.answered} requests for {len(crowd.values)} scenarios in {seconds:.0f} s")
+    print(*(f"{number} {event}" for event, number in crowd.events.items()), *set(crowd.faults), "", sep="\n")
+    checks = {
+        "requests lost or failed": (len(crowd.faults) + crowd.requests - crowd.answered, 0),
+        "wrong values": (count_wrong(crowd.values, "standard") + count_wrong(crowd.drafts, "draft"), 0),
+        "scenarios solved twice": (sum(len(solves) > 1 for solves in monitor.solves.values()), 0),
+        "slices, 95th percentile (s)": (round(np.quantile(crowd.seconds["New slice"], 0.95), 3), SLICE_SECONDS),
+        "peak memory of the server (MB)": (round(monitor.memory_mb), MEMORY_MB),
+        "peak size of the cache (MB)": (round(monitor.cache_mb, 1), CACHE_MB),
+    }
+    verdicts = [[name, str(got), str(most), "MISSED" * bool(got > most)] for name, (got, most) in checks.items()]
+    print_table(["check", "found", "limit", ""], verdicts)
+    return all(got <= most for got, most in checks.values())
 
 
 def main() -> None:
-    alone, crowd, over = Record(), Record(), threading.Event()
-    levels = random.Random(1).choices(LEVELS, k=REQUESTS)
-    with tempfile.TemporaryDirectory() as folder:
-        with Server(f"{folder}/alone") as server:
-            use(server.url, alone, LEVELS[:10] * 2)
-        with Server(f"{folder}/crowd") as server, ThreadPoolExecutor(USERS + 2) as pool:
-            watching, sweeping = pool.submit(watch, server, over), pool.submit(sweep, server.url, over)
-            started = time.perf_counter()
-            try:
-                list(pool.map(lambda user: use(server.url, crowd, levels[user::USERS]), range(USERS)))
-            finally:
-                took = time.perf_counter() - started
-                over.set()
-            (files, peak), _ = watching.result(), sweeping.result()
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--celery", action="store_true")
+    parser.add_argument("--users", type=int)
+    parser.add_argument("--requests", type=int)
+    options = parser.parse_args()
+    users, requests = (20, 300) if options.celery else (100, 5000)
 
-    with threadpool_limits(1):
-        right = {level: solve(BASE.replace({"regimes.0.power.level": level})).value for level in set(levels)}
-    faults = {
-        "requests lost or failed": sum(bool(one["lost"]) or one["state"] == "failed" for one in crowd.answers),
-        "values of another scenario": sum(abs(value - right[level]) > 6 for level, value in crowd.values),
-        "scenarios solved more than once": len(files) - len(right),
-    }
-    print(machine(), end="\n\n")
-    rows = [
-        [
-            kind,
-            str(len(times)),
-            *(f"{s:.3f}" for s in (np.median(alone.seconds[kind]), *np.quantile(times, [0.5, 0.95]))),
-        ]
-        for kind, times in crowd.seconds.items()
-    ]
-    print_table(["seconds", "requests", "alone: median", "in the crowd: median", "95th percentile"], rows)
-    waits = sum(str(answer["message"]).startswith("Waiting") for answer in crowd.answers)
-    print(f"{REQUESTS} requests for {len(right)} scenarios in {took:.0f} s; {waits} answers told a user to wait")
-    print(f"peak memory of all server processes: {peak:.0f} MB")
-    print(*(f"{name}: {count}" for name, count in faults.items()), sep="\n")
-    sys.exit(any(faults.values()))
+    with ExitStack() as stack:
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        background: list[Callable[[Classroom], None]] = [Classroom.sweep]
+        if options.celery:
+            cluster = stack.enter_context(Cluster(folder))
+            workers = [cluster.add_worker(name) for name in ("first", "second")]
+            server = cluster.add_server(**_SETTINGS)
+            background += [Classroom.cancel_slow_solves, partial(disrupt, cluster, workers[0])]
+        else:
+            server = stack.enter_context(Server(folder, **_SETTINGS))
+        alone = Classroom(server.url, requests=30, pause_seconds=0, lowest_level=40)
+        alone.edit_and_slice(0)
+        crowd = Classroom(server.url, options.requests or requests)
+        monitor = Monitor(server)
+        started = time.perf_counter()
+        hold_class(crowd, options.users or users, [*background, monitor.watch])
+        seconds = time.perf_counter() - started
+    sys.exit(0 if report(alone, crowd, monitor, seconds) else 1)
 
 
 if __name__ == "__main__":

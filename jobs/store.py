@@ -3,10 +3,11 @@
 import hashlib
 import io
 import mmap
+import os
 import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +22,14 @@ _SMALLEST_FILE = 4096
 # diskcache does not count SQLite's log, which would grow to 4 MB. It is kept short, and room is set aside for it.
 _LOG_PAGES = 32
 _LOG_BYTES = 250_000
+# Once the index takes this share of the limit, entries go in the order that they came, small ones too.
+_INDEX_SHARE = 0.25
 _LOCK_SECONDS = 60
 _SUFFIX = ".val"
 
 
 class DiskStore:
-    """Bytes by key. The oldest entries are dropped to make room for a new one.
+    """Bytes by key. The least recently used entries are dropped to make room for a new one.
 
     diskcache writes a value's file and then its row, so a writer that is killed in between leaves a file that is never
     counted. Here writers take turns, and each leaves a mark when it has finished. One that finds no mark first
@@ -53,10 +56,9 @@ class DiskStore:
         with self._writing(_LOCK_SECONDS) as cache:
             cache.delete(name)
             # diskcache's own culling comes after the write, and takes entries ten at a time.
-            for oldest in cache:
-                if cache.volume() + size <= self.limit:
-                    break
-                cache.delete(oldest)
+            victims = self._eviction_order(cache)
+            while cache.volume() + size > self.limit and (victim := next(victims, None)):
+                cache.delete(victim)
             if size < _SMALLEST_FILE:
                 cache.set(name, b"".join(chunks), expire=lifetime)
             else:
@@ -88,6 +90,14 @@ class DiskStore:
                 self._delete_strays(cache)
                 raise
             finished.touch()
+
+    def _eviction_order(self, cache: diskcache.Cache) -> Iterator[str]:
+        """Files, the least recently read first. Small values, such as a sweep's points, free little and go last."""
+        if (self.folder / DBNAME).stat().st_size < _INDEX_SHARE * self.limit:
+            files = [entry for entry in os.scandir(self.folder) if entry.name.endswith(_SUFFIX)]
+            files.sort(key=lambda entry: entry.stat().st_mtime_ns)
+            yield from (entry.name.removesuffix(_SUFFIX) for entry in files)
+        yield from cache
 
     def _delete_strays(self, cache: diskcache.Cache) -> None:
         for path in self.folder.rglob(f"*{_SUFFIX}"):
@@ -155,6 +165,9 @@ class _MappedFiles(diskcache.Disk):
             return value
         if mode != MODE_BINARY or filename is None:
             return None
+        # The file's time says when it was last read. diskcache would keep that in the index, at a write for each read.
+        with suppress(OSError):
+            os.utime(self.folder / filename)
         with (self.folder / filename).open("rb") as file:
             is_empty = not file.seek(0, io.SEEK_END)
             return None if is_empty else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)

@@ -48,6 +48,12 @@ def disk_used(config):
     return sum(512 * path.stat().st_blocks for path in config.cache_folder.rglob("*"))
 
 
+def age_files(config):
+    """A file's time moves in ticks, and several writes could share one."""
+    for path in stored_files(config):
+        os.utime(path, (0, path.stat().st_mtime - 1))
+
+
 def killed_while_writing(config, key, method):
     """A job that is killed just after diskcache's `method` has written a file or is about to delete one."""
     if pid := os.fork():
@@ -97,10 +103,23 @@ def test_every_truncation_and_another_key_is_noticed():
 def test_it_is_shared_private_and_bounded(config):
     for index in range(9):
         put(ResultCache(config), f"key {index}")
+        age_files(config)
     kept = [index for index in range(9) if ResultCache(config).get(f"key {index}", Sample)]
     assert kept == [5, 6, 7, 8]
     assert disk_used(config) <= config.cache_bytes
     assert (config.cache_folder / "results").stat().st_mode & 0o077 == 0
+
+
+def test_a_result_on_screen_and_a_sweeps_points_outlast_newer_ones(config):
+    cache = ResultCache(config)
+    put(cache, "point", count=1)
+    put(cache, "on screen")
+    for index in range(9):
+        age_files(config)
+        assert cache.get("on screen", Sample)
+        put(cache, f"key {index}")
+    assert cache.get("point", Sample)
+    assert cache.get("key 0", Sample) is None
 
 
 @pytest.mark.parametrize("method", ["store", "remove"])
@@ -109,6 +128,7 @@ def test_killed_writers_leave_nothing_uncounted(config, method):
     for index in range(4):
         for again in range(4):
             put(cache, f"key {index} {again}")
+            age_files(config)
         cache.tidy()
         killed_while_writing(config, f"killed {index}", method)
         assert disk_used(config) <= config.cache_bytes
