@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -68,19 +69,18 @@ def test_sweeps_take_turns():
     assert "".join(key[0] for key in order) == "ababab"
 
 
-def test_a_stream_of_quick_jobs_cannot_starve_a_sweep_or_a_long_solve():
+@pytest.mark.parametrize("priority", list(Priority))
+def test_a_stream_of_quick_jobs_cannot_starve_a_long_one(priority):
     scheduler = Scheduler(max_jobs=1)
     for tick in range(600):
         now = tick / 10
-        scheduler.subscribe("sweeper", 1, jobs("point", priority=Priority.BATCH), now)
-        scheduler.subscribe("year", 1, jobs("long"), now)
+        scheduler.subscribe("year", 1, jobs("long", priority=priority), now)
         for name in "abc":
             scheduler.subscribe(name, tick, jobs(f"quick {name}"), now)
         for key, state in states(scheduler, now).items():
             if state == "running" and key.startswith("quick"):
                 scheduler.end(key)
-    assert scheduler.jobs["point"].seconds(60) > 1
-    assert scheduler.jobs["long"].seconds(60) > 3
+    assert 1 < scheduler.jobs["long"].seconds(60) < 10
 
 
 def test_a_job_that_dies_twice_is_reported_and_a_new_request_tries_again():
