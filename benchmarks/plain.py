@@ -1,86 +1,112 @@
-"""The fast scheme in plain float64 NumPy, on the same grid: the baseline for its speed and the twin of its kernels."""
+"""The fast scheme for a boiler in plain float64 NumPy: the baseline for its speed, and the twin of its kernels."""
+
+from itertools import permutations
 
 import numpy as np
 from scipy.linalg import expm
 
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
-from solver.schemes.fast.price_grid import price_splines
+from solver.plants.boiler import Boiler
+from solver.plants.boiler.grid import temperature_grid
+from solver.plants.boiler.semi_lagrangian import SemiLagrangianStep, Tables
+from solver.schemes.fast.price_grid import PriceGrid, price_grid
 from solver.schemes.fast.price_step import generator
-from solver.schemes.fast.regime_step import shifts
+from solver.schemes.fast.regime_step import deviation_gaps, interpolations
 from solver.schemes.fast.resolution import Resolution
-from solver.schemes.fast.temperature_grid import temperature_grid
-from solver.schemes.fast.temperature_step import TemperatureStep
-from solver.schemes.fast.transients import midpoint_factor, scaled
-from solver.schemes.solution import Table
+from solver.schemes.fast.transients import as_read
+from solver.schemes.table import Table
 
 
 def solve_plainly(scenario: Scenario, resolution: Resolution) -> Table:
-    plant, regimes, dt = scenario.plant, scenario.regimes, 1 / resolution.steps_per_hour
-    grid = temperature_grid(plant, dt, resolution.temperature_cells)
-    powers, gases = price_splines(scenario, resolution.power_nodes, resolution.gas_nodes)
-    markets = list(zip(regimes, powers, gases, strict=True))
-    times = (np.arange(scenario.horizon * resolution.steps_per_hour) + 0.5) * dt
-    halves = np.array([expm(generator(*market) * dt / 2).T for market in markets])
-    halves *= np.exp(-scenario.hourly_rate * dt / 2)
-    wholes, chances = halves @ halves, expm(scenario.switching * dt)
-    on_power = shifts([regime.power for regime in regimes], powers, dt, times)
-    on_gas = shifts([regime.gas for regime in regimes], gases, dt, times)
-    tables = TemperatureStep(plant, grid, 1)
-    shape = (len(regimes), len(grid.nodes), resolution.gas_nodes, resolution.power_nodes)
+    boiler = scenario.plant
+    assert isinstance(boiler, Boiler)
+    step_hours = 1 / resolution.steps_per_hour
+    times = (np.arange(scenario.horizon * resolution.steps_per_hour) + 0.5) * step_hours
+    grid = price_grid(scenario, resolution)
+    temperatures = temperature_grid(boiler, step_hours, resolution.state_cells)
+    tables = SemiLagrangianStep(boiler, temperatures, 1).tables
+
+    generators = [generator(*market) for market in zip(scenario.regimes, grid.power, grid.gas, strict=True)]
+    half_steps = np.array([expm(matrix * step_hours / 2).T for matrix in generators])
+    half_steps *= np.exp(-scenario.hourly_rate * step_hours / 2)
+    price_steps = half_steps @ half_steps
+    chances = expm(scenario.switching * step_hours)
+    on_power, on_gas = interpolations(scenario, grid, step_hours, deviation_gaps(scenario, times))
 
     def switch(values: Floats, step: int) -> Floats:
         mixed = np.diag(chances)[:, None, None, None] * values
-        for old, new in zip(*np.nonzero(~np.eye(len(regimes), dtype=bool)), strict=True):
+        for old, new in permutations(range(len(chances)), 2):
             mixed[old] += chances[old, new] * (on_gas[step, old, new] @ values[new] @ on_power[step, old, new].T)
         return mixed
 
+    shape = (len(scenario.regimes), len(temperatures.nodes), *grid.shape)
     values: Floats = np.zeros(shape)
     stored = np.zeros((scenario.horizon + 1, *shape))
     for step in reversed(range(len(times))):
-        values = (values.reshape(*shape[:2], -1) @ wholes).reshape(shape)
+        values = (values.reshape(*shape[:2], -1) @ price_steps).reshape(shape)
         values = switch(values, step) if step % 2 else values
-        for index, (regime, power, gas) in enumerate(markets):
-            margin = regime.power.seasonal(times[step]) + power.nodes - plant.variable_cost
-            cost = regime.gas.seasonal(times[step]) + gas.nodes[:, None] + plant.carbon_cost
-            for _ in range(grid.substeps):
-                values[index] = _move(tables, _cross(tables, values[index]), margin, cost)
-            _cross(tables, values[index])
+        for regime, (power, gas) in enumerate(zip(grid.power, grid.gas, strict=True)):
+            power_price, gas_price = scenario.prices(regime, times[step], power.nodes, gas.nodes[:, None])
+            values[regime] = _act(tables, values[regime], boiler.margin(power_price), boiler.fuel_cost(gas_price))
         values = values if step % 2 else switch(values, step)
         stored[step // resolution.steps_per_hour] = values
 
-    readings = [
-        np.kron(*(s.weights(scaled(p, s.nodes, midpoint_factor(p, dt))) for p, s in ((r.gas, gas), (r.power, power))))
-        for r, power, gas in markets
-    ]
-    nodes = [np.array([spline.nodes for spline in splines]) for splines in (powers, gases)]
-    finish = halves @ np.transpose(readings, (0, 2, 1))
-    return Table(nodes[0], nodes[1], True, grid.nodes, grid.first_running, dt, stored, finish)
-
-
-def _cross(tables: TemperatureStep, v: Floats) -> Floats:
-    if running := tables.grid.first_running:
-        v[running] = np.maximum(v[running], v[running - 1])
-        v[running - 1] = np.maximum(v[running - 1], v[running] - tables.plant.start_cost)
-    return v
-
-
-def _move(tables: TemperatureStep, v: Floats, margin: Floats, cost: Floats) -> Floats:
-    centres, weights = tables.stencils, tables.stencil_weights[..., None, None]
-    first, second = (
-        weights[:, k, 0] * (v[centres[:, k] - 1] - v[centres[:, k]])
-        + weights[:, k, 1] * (v[centres[:, k] + 1] - v[centres[:, k]])
-        for k in (0, 1)
+    return Table(
+        power_nodes=np.array([spline.nodes for spline in grid.power]),
+        gas_nodes=np.array([spline.nodes for spline in grid.gas]),
+        deviations=True,
+        states=temperatures.nodes,
+        step_hours=step_hours,
+        values=stored,
+        finish=half_steps @ _readings(scenario, grid, step_hours),
     )
-    bends = np.where(first * second > 0, np.sign(first) * np.minimum(abs(first), abs(second)), 0)
-    b2, price, gains = tables.plant.equilibrium.b2, tables.grid.move_hours * cost, []
+
+
+def _readings(scenario: Scenario, grid: PriceGrid, step_hours: float) -> Floats:
+    matrices = []
+    for regime, power, gas in zip(scenario.regimes, grid.power, grid.gas, strict=True):
+        on_power = power.weights(as_read(regime.power, power.nodes, step_hours))
+        on_gas = gas.weights(as_read(regime.gas, gas.nodes, step_hours))
+        matrices.append(np.kron(on_gas, on_power).T)
+    return np.array(matrices)
+
+
+def _act(tables: Tables, values: Floats, margin: Floats, fuel_cost: Floats) -> Floats:
+    for _ in range(tables.substeps):
+        values = _move(tables, _cross_threshold(tables, values), margin, tables.move_hours * fuel_cost)
+    return _cross_threshold(tables, values)
+
+
+def _cross_threshold(tables: Tables, values: Floats) -> Floats:
+    if running := tables.first_running:
+        values[running] = np.maximum(values[running], values[running - 1])
+        values[running - 1] = np.maximum(values[running - 1], values[running] - tables.start_cost)
+    return values
+
+
+def _curvatures(tables: Tables, values: Floats) -> Floats:
+    centres = tables.centres
+    weights = tables.weights[..., None, None]
+    below = weights[:, :, 0] * (values[centres - 1] - values[centres])
+    above = weights[:, :, 1] * (values[centres + 1] - values[centres])
+    first, second = (below + above).swapaxes(0, 1)
+    return np.where(first * second > 0, np.sign(first) * np.minimum(abs(first), abs(second)), 0)
+
+
+def _move(tables: Tables, values: Floats, margin: Floats, fuel_price: Floats) -> Floats:
+    curvatures = _curvatures(tables, values)
+    b2 = tables.b2
+    gains = []
     for side in (0, 1):
         neighbour = tables.neighbours[:, side]
-        least, most, peak, curve, far, energy, extra = tables.moves[:, side].T[..., None, None].astype(float)
-        bend, rise = bends[np.minimum(neighbour, np.arange(len(v)))], v[neighbour] - v + extra * margin
-        concavity = (rise - (1 - far) * bend) * curve
-        inner = np.clip(b2 - price / (2 * np.where(concavity > 0, concavity, 1)), least, most)
-        fuel = np.where(concavity > 0, inner, np.where(concavity * (2 * b2 - least - most) > price, most, least))
+        least, most, peak, curve, furthest, energy, extra = tables.moves[:, side].T[..., None, None].astype(float)
+        curvature = curvatures[np.minimum(neighbour, np.arange(len(values)))]
+        rise = values[neighbour] - values + extra * margin
+        concavity = (rise - (1 - furthest) * curvature) * curve
+        at_the_peak = np.clip(b2 - fuel_price / (2 * np.where(concavity > 0, concavity, 1)), least, most)
+        better_end = np.where(concavity * (2 * b2 - least - most) > fuel_price, most, least)
+        fuel = np.where(concavity > 0, at_the_peak, better_end)
         share = peak - curve * (fuel - b2) ** 2
-        gains.append(energy * margin - price * fuel + share * (rise - (1 - share) * bend))
-    return v + np.maximum(*gains)
+        gains.append(energy * margin - fuel_price * fuel + share * (rise - (1 - share) * curvature))
+    return values + np.maximum(*gains)

@@ -14,7 +14,7 @@ from solver.plants.boiler.grid import minmod
 from solver.plants.boiler.physics import BoilerPhysics
 
 
-class _Tables(NamedTuple):
+class Tables(NamedTuple):
     # By temperature.
     output: Floats
     least: Floats
@@ -35,7 +35,7 @@ class MusclStep:
         curve = boiler.equilibrium
         cells_per_degree = boiler.response_rate * step_hours / (nodes[1] - nodes[0])
         least, most = boiler.fuel_bounds(nodes)
-        self._tables = _Tables(
+        self._tables = Tables(
             # Rounding must not push a node that is meant to be at the generation temperature below it.
             output=boiler.output(nodes + 1e-9).astype("f4"),
             least=least.astype("f4"),
@@ -49,11 +49,11 @@ class MusclStep:
         )
 
     def add(self, values: Floats, out: Floats) -> None:
-        _add_terms(self._tables, values, out)
+        add_terms(self._tables, values, out)
 
 
 @kernel
-def _add_terms(tables: _Tables, values: Floats, out: Floats) -> None:
+def add_terms(tables: Tables, values: Floats, out: Floats) -> None:
     output, least, hold, most, peak, curve, b2, margins, fuel_costs = tables
     count = values.shape[2]
     # Each is a view one node further on, so that no loop indexes at an offset. They continue past both ends.

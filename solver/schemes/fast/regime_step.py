@@ -26,7 +26,7 @@ class RegimeStep:
         if not self.happens:
             return
         self.chances = expm(scenario.switching * step_hours).astype("f4")
-        gaps = _gaps(scenario, times)
+        gaps = deviation_gaps(scenario, times)
         # The gaps repeat, usually every day, and so do the interpolations.
         by_time = gaps.reshape(len(times), -1).astype("f4")
         _, distinct, self._phases = np.unique(by_time, return_index=True, return_inverse=True, axis=0)
@@ -37,7 +37,7 @@ class RegimeStep:
         _mix(values, out, self.chances, self._power[phase], self._gas[phase])
 
 
-def _gaps(scenario: Scenario, times: Floats) -> Floats:
+def deviation_gaps(scenario: Scenario, times: Floats) -> Floats:
     """What each deviation gains at a switch, as [time, from regime, to regime, power or gas]."""
     count = len(scenario.regimes)
     gaps = np.zeros((len(times), count, count, 2))

@@ -1,14 +1,19 @@
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 import pytest
 
+from solver import solve
 from solver.analysis.draws import POWER_SPIKE, TIME, draw
 from solver.analysis.paths import HOURS, MEAN_GAS, MEAN_POWER, build_paths, draw_paths
-from solver.analysis.policy import BURNT, MADE, RUNNING_HOURS, STARTS, TEMPERATURE, Policy
+from solver.analysis.policy import Policy
+from solver.plants.forward import BURNT, MADE, RUNNING_HOURS, STARTS, STATE
 from tests.solver.analysis.scenarios import VARIED, solved
 
-DECISIONS = [TEMPERATURE, BURNT, MADE, STARTS]
+DECISIONS = [STATE, BURNT, MADE, STARTS]
+BOILERS = [name for name, scenario in VARIED.items() if not scenario.plant.hourly]
+UNITS = [name for name in VARIED if name not in BOILERS]
 
 
 def records(solution, paths):
@@ -39,8 +44,8 @@ def test_no_decision_sees_the_prices_of_its_own_stretch():
     assert np.array_equal(records(solution, paths)[DECISIONS], before[DECISIONS])
 
 
-@pytest.mark.parametrize("name", VARIED)
-def test_no_step_breaks_a_plant_limit(name):
+@pytest.mark.parametrize("name", BOILERS)
+def test_no_step_breaks_a_boilers_limit(name):
     solution, scenario, plant = solved(name), VARIED[name], VARIED[name].plant
     paths = draw_paths(scenario, range(200), 0, 4)
     whole = paths.first_stretches.copy()
@@ -49,7 +54,7 @@ def test_no_step_breaks_a_plant_limit(name):
         firsts = whole if hourly else whole[:, :1] + np.arange(scenario.horizon + 1)
         hours = 1 if hourly else paths.stretches[firsts[:, :-1], HOURS].T.astype(float)
         record = records(solution, replace(paths, first_stretches=firsts)) / np.maximum(hours, 1e-12)
-        ends = record[TEMPERATURE] * hours
+        ends = record[STATE] * hours
         starts = np.insert(ends[:-1], 0, scenario.start.temperature, axis=0)
         forced = -plant.heating(plant.max_fuel, starts)
         assert np.all((ends >= plant.min_temperature - 1e-9) & (ends <= plant.max_temperature + 1e-9))
@@ -58,3 +63,26 @@ def test_no_step_breaks_a_plant_limit(name):
         assert np.all((record[BURNT] >= 0) & (record[BURNT] <= plant.max_fuel * (1 + 1e-6)))
         assert np.all(record[MADE] >= plant.min_output * record[RUNNING_HOURS] - 1e-3)
         assert np.all(record[MADE] <= plant.max_output * record[RUNNING_HOURS] + 1e-3)
+
+
+@pytest.mark.parametrize("name", UNITS)
+def test_a_unit_decides_on_the_prices_up_to_its_hour(name):
+    solution = solved(name)
+    paths = draw_paths(solution.scenario, range(100), 0, 1)
+    before = records(solution, paths)[DECISIONS]
+    paths.power[:, 12:] += 500
+    after = records(solution, paths)[DECISIONS]
+    assert np.array_equal(before[:, :12], after[:, :12])
+    assert not np.array_equal(before[:, 12], after[:, 12])
+
+
+@pytest.mark.parametrize("name", UNITS)
+def test_a_unit_keeps_to_its_loads_and_minimum_times(name):
+    scenario = VARIED[name].replace({"plant.outage_rate": 0, "plant.maintenance": []})
+    unit = scenario.plant
+    output = records(solve(scenario, "draft"), draw_paths(scenario, range(200), 0, 1))[MADE]
+    assert set(np.unique(output)) <= {0, unit.min_output, unit.max_output}
+    # The first and last spells are cut off by the ends of the horizon.
+    spells = [spell for path in output.T for spell in [(on, len([*hours])) for on, hours in groupby(path > 0)][1:-1]]
+    assert min(hours for on, hours in spells if on) >= unit.min_up
+    assert min(hours for on, hours in spells if not on) >= unit.min_down + unit.starts[0].hours

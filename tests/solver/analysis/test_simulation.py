@@ -75,7 +75,9 @@ def test_a_result_holds_only_what_the_cache_can_keep():
 
 
 def test_risk_figures():
-    assert astuple(Risk.of(np.arange(-10.0, 90))) == pytest.approx((-5.05, 39.5, 84.05, -8, 0.1, 39.5, 2.901149, 29.01149))
+    assert astuple(Risk.of(np.arange(-10.0, 90))) == pytest.approx(
+        (-5.05, 39.5, 84.05, -8, 0.1, 39.5, 2.901149, 29.01149)
+    )
 
 
 def test_batches_do_not_change_the_cash_or_hold_memory(monkeypatch):

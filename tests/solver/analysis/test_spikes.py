@@ -41,7 +41,7 @@ def test_sizes_invert_the_survival_function(law):
 
 
 def test_a_normal_law_with_no_spread_gives_one_size():
-    assert sizes(Normal(mean=5, std=0), np.array([1e-16, 0.5, 1.0])).tolist() == [5, 5, 5]
+    assert Normal(mean=5, std=0).exceeded_by(np.array([1e-16, 0.5, 1.0])).tolist() == [5, 5, 5]
 
 
 @pytest.mark.parametrize("copula", COPULAS, ids=str)

@@ -6,6 +6,7 @@ from hypothesis.extra.numpy import arrays
 
 from solver import InputError, Scenario, solve
 from solver.model.jump_table import jump_table
+from solver.plants.boiler import muscl
 from solver.schemes.paper import kernels
 from solver.schemes.paper.grid import PaperGrid
 from solver.schemes.paper.operators import one_price_matrix
@@ -14,24 +15,29 @@ from solver.schemes.paper.scheme import PriceTerms
 SINGLE = Scenario.load("paper-single-regime")
 
 
+def moved(profile, courant):
+    """With no output and no fuel to choose, so that every node moves by `courant` cells."""
+    values = profile.reshape(1, 1, -1)
+    zeros = np.zeros(values.size, "f4")
+    free = np.zeros(1, "f4")
+    tables = muscl.Tables(
+        zeros, zeros, zeros, zeros, zeros + np.float32(courant), np.float32(1), np.float32(0), free, free
+    )
+    stepped = values.copy()
+    muscl.add_terms(tables, values, stepped)
+    return stepped.ravel()
+
+
 @given(arrays("f4", 30, elements=st.floats(-8, 8, width=32)), st.floats(-1, 1))
 def test_the_limited_step_does_not_increase_total_variation(profile, courant):
-    values = np.pad(profile, 3, mode="edge").reshape(1, 1, -1)
-    # No output and one fuel rate, so that every node moves by `courant` cells.
-    plant = np.zeros((5, values.size), "f4")
-    plant[4], free = courant, np.zeros(1, "f4")
-    stepped = values.copy()
-    kernels.add_temperature_terms(values, stepped, free, free, plant, np.float32(1), np.float32(0))
-    assert np.abs(np.diff(stepped)).sum() <= np.abs(np.diff(values)).sum() + 1e-4
+    values = np.pad(profile, 3, mode="edge")
+    assert np.abs(np.diff(moved(values, courant))).sum() <= np.abs(np.diff(values)).sum() + 1e-4
 
 
 @pytest.mark.parametrize("courant", [-0.4, 0.4])
 def test_the_limited_step_moves_a_parabola_the_right_way_exactly(courant):
     cells = np.arange(20, dtype="f4")
-    values, plant, free = (cells**2).reshape(1, 1, -1), np.zeros((5, 20), "f4"), np.zeros(1, "f4")
-    plant[4], stepped = courant, values.copy()
-    kernels.add_temperature_terms(values, stepped, free, free, plant, np.float32(1), np.float32(0))
-    assert stepped.ravel()[3:-3] == pytest.approx((cells[3:-3] + courant) ** 2, rel=1e-5)
+    assert moved(cells**2, courant)[3:-3] == pytest.approx((cells[3:-3] + courant) ** 2, rel=1e-5)
 
 
 def price_terms(regime):
@@ -81,6 +87,9 @@ def test_spikes_lift_a_linear_value_by_their_mean_unless_the_term_is_as_printed(
         ({"plant.response_rate": 1e3, "plant.ramp_limit": 1e6}, None, "over the work limit"),
         ({"plant.start_cost": 1}, None, "cannot represent a start cost"),
         ({"regimes.0.gas.profile": [1, 2]}, None, "cannot represent an hourly profile"),
+        ({"plant": {"kind": "unit"}}, None, "cannot value a unit"),
+        ({"pass_through": 7}, None, "Set pass_through to 0"),
+        ({"risk_profile": [1, 2]}, None, "Remove risk_profile"),
     ],
 )
 def test_it_refuses_what_it_cannot_do(changes, cells, reason):

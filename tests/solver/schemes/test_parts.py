@@ -1,5 +1,7 @@
 """Each part of the fast scheme against a plain twin."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pytest
 from scipy.interpolate import CubicSpline
@@ -7,9 +9,9 @@ from scipy.linalg import expm
 
 from benchmarks.plain import solve_plainly
 from solver import InputError, Scenario, solve
-from solver.schemes.control import best_fuel
+from solver.schemes.fast import price_step
 from solver.schemes.fast.exponential import exp_minus_identity
-from solver.schemes.fast.price_grid import price_splines
+from solver.schemes.fast.price_grid import price_grid
 from solver.schemes.fast.price_step import generator
 from solver.schemes.fast.resolution import LEVELS
 from solver.schemes.fast.scheme import solve_fast
@@ -29,23 +31,28 @@ def test_splines_match_scipy_and_go_straight_beyond_their_ends():
 
 
 def test_the_float32_exponential_matches_scipy():
-    powers, gases = price_splines(SPIKY, 12, 9)
-    matrix = generator(SPIKY.regimes[1], powers[1], gases[1])
-    assert exp_minus_identity(matrix) + np.eye(108) == pytest.approx(expm(matrix), abs=1e-5)
+    grid = price_grid(SPIKY, LEVELS["draft"])
+    matrix = generator(SPIKY.regimes[1], grid.power[1], grid.gas[1])
+    assert exp_minus_identity(matrix) + np.eye(grid.columns) == pytest.approx(expm(matrix), abs=1e-5)
 
 
 @pytest.mark.parametrize("changes", [{}, {"plant.start_cost": 4000, "plant.ramp_limit": 40, "start.gas_price": -3}])
 def test_the_kernels_match_plain_float64_numpy(changes):
     scenario = SPIKY.replace(changes)
-    tuned, plain = (one(scenario, LEVELS["draft"]).layer(0, 1) for one in (solve_fast, solve_plainly))
+    tables = (one(scenario, LEVELS["draft"]) for one in (solve_fast, solve_plainly))
+    tuned, plain = (table.finished(table.values[0], 1) for table in tables)
     assert np.abs(tuned - plain).max() < 2e-5 * np.abs(plain).max()
 
 
-def test_the_best_fuel_rate_beats_every_other():
-    generator, rates = np.random.default_rng(2), np.linspace(500, 2800, 2301)
-    for worth, cost in generator.normal(0, [30, 5], (200, 2)):
-        gains = -worth * 3.571e-5 * (rates - 4200) ** 2 - cost * rates
-        assert best_fuel(500.0, 2800.0, worth, cost, 3.571e-5, 4200.0) == pytest.approx(rates[gains.argmax()], abs=1)
+@pytest.mark.parametrize("changes", [{"plant.ramp_limit": 40}, {"plant.max_fuel": 3100}, {"plant.start_cost": 900}])
+def test_a_small_move_of_a_plant_slider_keeps_the_exponential(changes, monkeypatch):
+    solve(SPIKY)
+    exponentiate = Mock(wraps=exp_minus_identity)
+    monkeypatch.setattr(price_step, "exp_minus_identity", exponentiate)
+    solve(SPIKY.replace(changes))
+    assert exponentiate.call_count == 0
+    solve(SPIKY.replace(changes | {"regimes.0.correlation": 0.123 + sum(changes.values()) / 1e5}))
+    assert exponentiate.call_count == 1
 
 
 def test_a_start_cost_makes_the_value_jump_at_the_threshold_by_at_most_that_cost():
@@ -70,6 +77,6 @@ def test_a_state_outside_the_scenario_is_refused(state):
 
 
 def test_too_large_a_grid_is_refused_by_name():
-    slow = SPIKY.replace({"horizon": 744, "plant.ramp_limit": 1})
-    with pytest.raises(InputError, match="over the limit of 800 MB"):
+    slow = SPIKY.replace({"horizon": 8784, "plant.ramp_limit": 1})
+    with pytest.raises(InputError, match="over the work limit"):
         solve(slow, "fine")

@@ -71,7 +71,9 @@ def test_the_plant_earns_on_fitted_paths_what_it_earned_on_the_real_prices(histo
     assert days == [("2023-01-10", "2023-04-09"), ("2023-03-11", "2023-04-09")]
     for earned in judged.checks.values():
         power, gas = history.prices.loc[earned.first_day : earned.last_day].to_numpy().T
-        assert earned.real == pytest.approx(owner.plant.best_plan(owner.state, KnownPrices(power, gas)).value, rel=0.005)
+        assert earned.real == pytest.approx(
+            owner.plant.best_plan(owner.state, KnownPrices(power, gas)).value, rel=0.005
+        )
         assert earned.low < earned.fitted < earned.high
         assert said(judged.scenario.notes, f"{earned.ratio:.2f} times")
     assert judged.in_sample.ratio == pytest.approx(1, abs=0.05)

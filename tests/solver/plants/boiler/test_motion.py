@@ -3,17 +3,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver.analysis.boiler import Boiler, advance
-from solver.plants.boiler import Boiler as Plant
+from solver.plants.boiler import Boiler
+from solver.plants.boiler.motion import Constants, advance
 
 PLANTS = [
-    Plant(),
-    Plant(response_rate=2, ramp_limit=100),
-    Plant(ramp_limit=1e9),
-    Plant(max_fuel=1500, ramp_limit=5),
-    Plant(generation_temperature=20),
+    Boiler(),
+    Boiler(response_rate=2, ramp_limit=100),
+    Boiler(ramp_limit=1e9),
+    Boiler(max_fuel=1500, ramp_limit=5),
+    Boiler(generation_temperature=20),
 ]
-PAPER = Boiler.of(Plant())
+PAPER = Constants.of(Boiler())
 
 
 def small_steps(plant, temperature, fuel, hours):
@@ -31,7 +31,7 @@ def small_steps(plant, temperature, fuel, hours):
 @pytest.mark.parametrize(("start", "fuel"), [(280, 3017), (320, 0), (590, 0), (420, 2300), (25, 0), (595, 3017)])
 def test_it_matches_small_steps_of_the_equation(plant, start, fuel):
     running = start >= plant.generation_temperature
-    end, _, burnt, made, _ = advance(Boiler.of(plant), float(start), running, float(fuel), -1e9, True, 3.0)
+    end, _, burnt, made, _ = advance(Constants.of(plant), float(start), running, float(fuel), -1e9, True, 3.0)
     expected = small_steps(plant, start, fuel, 3.0)
     assert end == pytest.approx(expected[0], abs=0.2)
     assert burnt == pytest.approx(expected[1], rel=3e-3, abs=3)
@@ -44,7 +44,7 @@ def test_it_matches_small_steps_of_the_equation(plant, start, fuel):
     st.floats(0, 30), st.floats(0, 1),
 )  # fmt: skip
 def test_two_parts_of_an_interval_add_up_to_the_whole(plant, start, fuel, target, run, hours, share):
-    boiler, running = Boiler.of(plant), start >= plant.generation_temperature
+    boiler, running = Constants.of(plant), start >= plant.generation_temperature
     whole = advance(boiler, start, running, fuel, target, run, hours)
     first = advance(boiler, start, running, fuel, target, run, share * hours)
     second = advance(boiler, first[0], first[1], fuel, target, run, (1 - share) * hours)
