@@ -60,7 +60,8 @@ def equation_updates(scenario: Scenario, regime: int) -> Updates:
     whole = [_symbols(term, lead) for term, lead in zip(terms, leads, strict=True) if term.symbols]
     # The plant's terms share a bracket, so they move to a new line together.
     split = len(market_terms(scenario, regime))
-    rows = [_row(term, lead) for term, lead in zip(terms, leads, strict=True)]
+    assumed = [path for path, entry in paths.items() if entry.parameter.assumed]
+    rows = [_row(term, lead, bool(sliders_of(term, assumed))) for term, lead in zip(terms, leads, strict=True)]
     introduction = _PLANTS[scenario.plant.kind].INTRODUCTION
     return {
         "equation-hint": {"children": f"{introduction} {derivatives(scenario)} Choose a term to see its sliders."},
@@ -75,6 +76,7 @@ def _symbols(term: Term, lead: dict[str, Any]) -> Component:
     return html.Button([formula(term.symbols), html.Span(term.name)], type="button", **lead)
 
 
-def _row(term: Term, lead: dict[str, Any]) -> Component:
-    cells = [html.Strong(term.name), formula(term.numbers), html.Span(term.meaning)]
+def _row(term: Term, lead: dict[str, Any], assumed: bool) -> Component:
+    mark = html.Span("assumed", className="assumed", title="No source gives one of its numbers.") if assumed else None
+    cells = [html.Strong(term.name), formula(term.numbers), html.Span([term.meaning, " ", mark])]
     return html.Button(cells, type="button", className="term" if term.symbols else "term definition", **lead)

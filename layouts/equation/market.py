@@ -103,7 +103,7 @@ def _spikes(regime: Regime, index: int, price: str) -> Term:
     return Term(
         "Spikes",
         stacked(integral, rf"\quad \nu:\ {law('e', regime.power)};\ \ {law('g', regime.gas)}"),
-        "What a jump z changes, times its rate. Each price has λ spikes an hour, of mean size z̄.",
+        "What a jump z changes, times its rate: λ an hour, of mean size z̄. This corrects the paper's term.",
         _of_both_prices(index, "jump_rate", "jump_size"),
         integral,
     )
@@ -151,11 +151,11 @@ def _link(scenario: Scenario) -> Term:
 
 def _copula(regime: Regime, index: int) -> Term:
     rate = regime.power.jump_rate
-    share = f" {percent(regime.common_jump_rate / rate)} of power spikes bring a gas spike." if rate else ""
+    share = f" Gas joins {percent(regime.common_jump_rate / rate)} of power spikes." if rate else ""
     return Term(
         "Joint spikes",
         f"F(x, y) = {_joint_rate(regime.copula)}",
-        f"The Lévy copula: spikes at rates x and y coincide at rate F.{share}",
+        f"A Lévy copula: the rate at which spikes coincide.{share}",
         [f"regimes.{index}.copula"],
     )
 

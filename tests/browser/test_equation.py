@@ -23,6 +23,8 @@ def test_it_loads_when_asked_for_and_a_term_leads_to_a_slider_that_changes_it(vi
     assert not [url for url in app.requests if "mathjax" in url or "ask/equation" in url]
     assert "arXiv:1607.01207" in app.press("Equation").text("#equation")
     assert "=0.1," in drawn(app, "Spikes")
+    assumed = app.page.locator("#equation .term:has(.assumed) strong").all_inner_texts()
+    assert assumed == ["Regimes", "Interest", "Joint spikes"]
 
     app.choose("Regime of the equation", "Downturn")
     term(app, "Spikes").click()
