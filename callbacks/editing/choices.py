@@ -9,16 +9,13 @@ from layouts.sidebar.choosers import BY_DATES, CURRENT, NO_CURVE, NO_DATES, OWN_
 from layouts.state import EditorState, Study
 from solver.analysis.forward import after_edit, edited, period_changes
 from solver.errors import InputError
-from solver.model.calendar import named_period
+from solver.model.calendar import named_period, usual_zone
 from solver.model.presets import PRESETS
 from solver.model.scenario import Scenario
 from solver.plants import library
 from solver.plants.plant import Plant
 from solver.plants.unit import Unit
 from solver.problems import nearest
-
-# For a scenario that has no zone yet.
-_USUAL_ZONES = {"EUR": "Europe/Berlin", "GBP": "Europe/London"}
 
 
 def opened(study: Study, previous: EditorState | None = None) -> EditorState:
@@ -69,7 +66,7 @@ def _choose_period(state: EditorState, name: str) -> EditorState:
     if name == CURRENT:
         return state
     scenario = state.study.scenario
-    zone = scenario.timezone or _USUAL_ZONES.get(scenario.currency, "UTC")
+    zone = scenario.timezone or usual_zone(scenario.currency)
     if name == NO_DATES:
         changes = {"start.time": None, "forward_curve": None}
     elif name == NO_CURVE:

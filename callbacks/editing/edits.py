@@ -19,6 +19,8 @@ from solver.problems import FieldErrors
 from solver.schemes.settings import Settings
 
 _DAYS = ("period.first_day", "period.last_day")
+# Far beyond every limit, and still finite in any unit.
+_LARGEST_KEPT = 1e100
 
 
 def entered(state: EditorState, path: str, typed: Any) -> dict[str, Any]:
@@ -49,7 +51,7 @@ def applied(state: EditorState, new: dict[str, Any]) -> EditorState:
         refused = {path: value for path, value in refused.items() if path not in batch}
     # An edit to a control that has gone, as after a change of law, has nowhere to show its message.
     known = {*leaves(study.scenario, study.settings), *_DAYS, *unit.maintenance_paths(study.scenario)}
-    refused = {path: value for path, value in refused.items() if path in known and isinstance(value, str | int | float)}
+    refused = {path: value for path, value in refused.items() if path in known and _fits_a_box(value)}
     return state.model_copy(update={"study": study, "refused": refused})
 
 
@@ -81,6 +83,10 @@ def problems(state: EditorState) -> dict[str, str]:
         except InputError as error:
             found[path] = str(error)
     return found
+
+
+def _fits_a_box(value: Any) -> bool:
+    return isinstance(value, str) or (isinstance(value, int | float) and abs(value) < _LARGEST_KEPT)
 
 
 def _edited(study: Study, edits: Mapping[str, Any]) -> Study:

@@ -74,6 +74,3 @@ def _price(commodity: str) -> list[str]:
     sizes = dict.fromkeys(key for law in LAWS.values() for key in declared(law))
     keys = [*declared(Price), "jump_size.law", *(f"jump_size.{key}" for key in sizes), "profile"]
     return [f"regime.{commodity}.{key}" for key in keys]
-
-
-GROUPS = {title: names for title, names in groups(Scenario()).items() if names and title != "All regimes"}

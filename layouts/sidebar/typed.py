@@ -1,5 +1,6 @@
 """Numbers as people type and read them: with separators, and in the units that they chose."""
 
+import math
 import re
 from typing import Any
 
@@ -52,11 +53,14 @@ def as_number(typed: Any) -> Any:
     text = re.sub(r"\s|%$", "", typed).replace("−", "-")
     text = text.replace(",", "" if _GROUPED.fullmatch(text) else ".")
     try:
-        return float(re.sub(r"[kK]$", "e3", text))
+        number = float(re.sub(r"[kK]$", "e3", text))
     except ValueError:
         return typed
+    return number if math.isfinite(number) else typed
 
 
 def as_numbers(typed: str) -> list[Any]:
-    """A list that was typed, or pasted from a spreadsheet. Where semicolons part it, a comma is a decimal point."""
-    return [as_number(part) for part in re.split(r"[;\s]+" if ";" in typed else r"[,\s]+", typed) if part]
+    """A list that was typed, or pasted from a spreadsheet, where a comma between two digits may be a decimal point."""
+    typed = typed.strip()
+    parts = re.split(r"[,;]?\s+|;", typed) if re.search(r"[;\s]", typed) else typed.split(",")
+    return [as_number(part) for part in parts if part]
