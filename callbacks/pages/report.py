@@ -3,10 +3,9 @@
 from callbacks.dispatching import DispatchView, bump_is_wanted, need_bump_table, need_overview, need_simulation
 from callbacks.downloads import File, file_name
 from callbacks.my_fit import BacktestView, backtest_of
-from callbacks.pages.surfaces import Moment, SurfacesView, error_estimate, surfaces as surfaces_panel
+from callbacks.pages.surfaces import Moment, SurfacesView, error_estimate, surface_cards
 from callbacks.panels import PanelContext, download
 from jobs.kinds.solving import ErrorJob
-from layouts.charts import Figure
 from layouts.dispatch.readings import spot_readings
 from layouts.dispatch.triggers import trigger_card
 from layouts.report import chapters
@@ -104,10 +103,3 @@ def _policy_chapter(context: PanelContext, view: SurfacesView) -> Chapter:
     ]
     triggers = trigger_card(overview.triggers, context.scenario)
     return chapters.policy_chapter(triggers, spot_readings(overview.sensitivities, context.study), surfaces, where)
-
-
-def surface_cards(context: PanelContext, view: SurfacesView, flat: bool) -> tuple[str, list[tuple[str, str, Figure]]]:
-    shown = surfaces_panel(context, view.model_copy(update={"flat": flat}))
-    titles = {"control-graph": "Best fuel rate", "value-graph": "Value"}
-    where = f"{shown[f'{view.slice}-label']['children']}. {shown['hour-label']['children']}."
-    return where, [(title, shown[f"{name}-hint"]["children"], shown[name]["figure"]) for name, title in titles.items()]

@@ -8,7 +8,7 @@ from dash.development.base_component import Component
 from layouts import components as ui
 from layouts.paper.page import PRINTED
 from layouts.state import Updates
-from layouts.surfaces.figures import unit_of
+from layouts.surfaces.axes import axes_of
 from layouts.wording import number
 from solver.model.copulas import SkewedClayton
 from solver.model.scenario import Scenario
@@ -45,7 +45,7 @@ def panel_hint(side: str, figure: PaperFigure, letter: str, flat: bool) -> str:
     """Which panel a chart shows, and how to read it."""
     panel = figure.lettered[letter]
     regime = f"regime {panel.regime}, " if figure.preset == TWO_REGIMES else ""
-    where = f"{regime}{_HELD[panel.held]} at {number(panel.position)} {unit_of(panel.held, 'USD')}"
+    where = f"{regime}{_HELD[panel.held]} at {axes_of(Scenario())[panel.held].describe(panel.position)}"
     label = f"({letter}) " if len(figure.panels) > 1 else ""
     reading = "A reproduction, not a valuation." if side == PRINTED else _HINTS[panel.quantity, flat]
     return f"{label}{where[0].upper()}{where[1:]}. {reading}"

@@ -6,10 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from layouts.charts import Figure, Trace, axis, line, spells
-from layouts.surfaces.figures import Sheet, map_figure, surface_figure, unit_of
-from layouts.surfaces.sheets import Layer, sheets
+from layouts.surfaces.axes import axes_of
+from layouts.surfaces.maps import map_figure
+from layouts.surfaces.plant_view import Layer
+from layouts.surfaces.scenes import surface_figure
+from layouts.surfaces.sheets import Sheet, sheets
 from layouts.theme import ACCENT, BLUE, GAS, GREY, POWER, translucent
 from solver.arrays import Floats, Integers
+from solver.model.scenario import Scenario
 from solver.schemes.slices import Variable, plane
 from solver.schemes.solution import Solution
 from teaching.paper.catalogue import AXES, FigurePanel
@@ -27,20 +31,18 @@ def panel_figure(solution: Solution, panels: Sequence[FigurePanel], shown: Figur
         values = [Surface(solution, panel).at.value for panel in panels if panel.quantity == "value"]
         every = np.concatenate([sheet.heights, *values], axis=None)
         sheet = replace(sheet, limits=(float(every.min()), float(every.max())))
-    figure = map_figure(sheet) if flat else surface_figure(sheet)
-    figure["data"][0] |= dict(zip(("zmin", "zmax") if flat else ("cmin", "cmax"), sheet.limits, strict=True))
-    return figure
+    return map_figure(sheet) if flat else surface_figure(sheet)
 
 
 def _sheet(solution: Solution, panel: FigurePanel, points: int) -> Sheet:
     where = plane(solution.scenario, panel.held, panel.position, AXES, points)
-    control, value = sheets(where, AXES, Layer(solution, panel.regime))
+    control, value = sheets(where, Layer(solution, panel.regime))
     return replace(control if panel.quantity == "burn" else value, marker=None)
 
 
 def price_figure(commodity: Variable, prices: Floats, regimes: Integers) -> Figure:
     days = np.arange(len(prices)) / 24
-    title = f"{commodity.title()} ({unit_of(commodity, 'USD')})"
+    title = axes_of(Scenario())[commodity].title
     hover = f"Day %{{x:.1f}}<br>{title}: %{{y:.2f}}<extra></extra>"
     colour = POWER if commodity == "power" else GAS
     edges = spells(regimes == 1) / 24

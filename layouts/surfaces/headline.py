@@ -1,22 +1,32 @@
 """The figures at the top of the Surfaces page."""
 
-from dash import html
-from dash.development.base_component import Component
-
-from layouts.components import stat
-from layouts.wording import money, number, percent, signed, whole
+from layouts.state import Updates
+from layouts.surfaces.axes import axes_of, view_of
+from layouts.surfaces.plant_view import Layer
+from layouts.units import GasUnit
+from layouts.wording import money, percent, signed
 from solver.model.scenario import Scenario
 from solver.model.window import ordinary_ranges
-from solver.schemes.solution import Operation
+from solver.text import counted
 
-# °C per hour: slower than this counts as holding.
-_STILL = 0.5
 _LARGE_ERROR = 0.005
 
 
-def action(now: Operation, scenario: Scenario) -> str:
-    still = min(_STILL, 0.05 * scenario.plant.ramp_limit)
-    return "Heat" if now.heating > still else "Cool" if now.heating < -still else "Hold"
+def headline_updates(layer: Layer, baseline: Layer | None, gas_unit: GasUnit) -> Updates:
+    scenario = layer.scenario
+    value = float(layer.at_start().value)
+    before = baseline.at_start() if baseline else None
+    axes = axes_of(scenario, gas_unit)
+    start = scenario.start
+    prices = f"power at {axes['power'].describe(start.power_price)}, gas at {axes['gas'].describe(start.gas_price)}"
+    regime = f", in {scenario.regimes[layer.regime].name}" if len(scenario.regimes) > 1 else ""
+    return {
+        "value": {"children": money(value)},
+        "value-unit": {"children": scenario.currency},
+        "value-label": {"children": f"Value over {counted(scenario.horizon - layer.hour, 'hour')}{regime}"},
+        "value-detail": {"children": value_change(value, float(before.value)) if before else prices},
+        "operation": {"children": view_of(scenario).stats(layer, before, gas_unit)},
+    }
 
 
 def value_change(value: float, baseline: float) -> str:
@@ -24,28 +34,7 @@ def value_change(value: float, baseline: float) -> str:
     return f"{signed(money(value - baseline, 4))}{share} on the baseline"
 
 
-def operation_stats(now: Operation, scenario: Scenario, baseline: Operation | None) -> list[Component]:
-    plant, start = scenario.plant, scenario.start
-    burn, output = float(now.burn), float(now.output)
-    cash = float(plant.cash(output, burn, start.power_price, start.gas_price))
-    burn_detail = f"may be {whole(float(now.least_burn))} to {whole(float(now.most_burn))}"
-    output_detail = f"cash now {whole(cash)} {scenario.currency}/h"
-    if baseline:
-        burn_detail = f"{signed(whole(burn - float(baseline.burn)))} on the baseline"
-    word, heating = action(now, scenario), float(now.heating)
-    return [
-        stat("Burn now", whole(burn), "MMBtu/h", burn_detail),
-        stat("Output", whole(output), "MW", output_detail),
-        stat(
-            "Boiler",
-            html.Span(word, className=f"action action-{word.lower()}"),
-            "" if word == "Hold" else f"{signed(number(heating, 2))} °C/h",
-            f"now at {number(start.temperature, 4)} °C",
-        ),
-    ]
-
-
 def error_is_large(error: float, value: float, scenario: Scenario) -> bool:
     """Against the value; but a value near 0 is measured against what the plant could turn over."""
     turnover = scenario.plant.max_output * ordinary_ranges(scenario)[0].typical * scenario.horizon
-    return error > _LARGE_ERROR * max(abs(value), 0.005 * turnover)
+    return error > _LARGE_ERROR * max(abs(value), _LARGE_ERROR * turnover)

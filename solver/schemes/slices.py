@@ -1,67 +1,54 @@
-"""A solution over two of power price, gas price and temperature, with the third held."""
+"""A solution over two of the power price, the gas price and the plant's own state, with the third held."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
 from solver.model.window import price_ranges
 from solver.schemes.solution import Operation, Solution
 
-Variable = Literal["power", "gas", "temperature"]
+# "power", "gas", or the key of the plant's state axis, such as "temperature".
+Variable = str
 Ranges = dict[Variable, tuple[float, float]]
-
-# The variables along x and y when each one is held.
-FREE: dict[Variable, tuple[Variable, Variable]] = {
-    "gas": ("power", "temperature"),
-    "power": ("gas", "temperature"),
-    "temperature": ("power", "gas"),
-}
 
 
 @dataclass(frozen=True)
 class Plane:
-    """Where a slice lies."""
+    """Where a slice lies: `held` is at `position`, and the `free` variables run along x and y."""
 
     held: Variable
     position: float
+    free: tuple[Variable, Variable]
     x: Floats
     y: Floats
 
-    def read(self, solution: Solution, regime: int, hour: float = 0) -> Operation:
-        """The operation at every point, as [y, x]."""
-        along_x, along_y = FREE[self.held]
-        state = {self.held: np.array(self.position), along_x: self.x[None], along_y: self.y[:, None]}
-        return solution.at(
-            regime=regime,
-            power_price=state["power"],
-            gas_price=state["gas"],
-            temperature=state["temperature"],
-            hour=hour,
-        )
+    def read(self, solution: Solution, regime: int, hour: float, x: ArrayLike, y: ArrayLike) -> Operation:
+        """The operation at points of the plane, which broadcast. A state the plant lacks is read at its nearest."""
+        point = {self.held: self.position, self.free[0]: x, self.free[1]: y}
+        axis = solution.scenario.plant.state_axis
+        state = np.vectorize(axis.nearest, otypes=[float])(point[axis.key])
+        return solution.at(regime=regime, hour=hour, power_price=point["power"], gas_price=point["gas"], state=state)
 
 
 def shown_ranges(scenario: Scenario) -> Ranges:
+    """The lowest and highest value worth showing of each variable."""
     power, gas = price_ranges(scenario)
-    plant = scenario.plant
-    return {
-        "power": power.rounded(),
-        "gas": gas.rounded(),
-        "temperature": (plant.min_temperature, plant.max_temperature),
-    }
+    axis = scenario.plant.state_axis
+    return {"power": power.rounded(), "gas": gas.rounded(), axis.key: (axis.low, axis.high)}
 
 
 def start_point(scenario: Scenario) -> dict[Variable, float]:
     start = scenario.start
-    return {"power": start.power_price, "gas": start.gas_price, "temperature": start.temperature}
+    return {"power": start.power_price, "gas": start.gas_price, scenario.plant.state_axis.key: scenario.state}
 
 
 def plane(scenario: Scenario, held: Variable, position: float, ranges: Ranges, points: int = 51) -> Plane:
-    x, y = (np.linspace(*ranges[variable], points) for variable in FREE[held])
-    threshold, step = scenario.plant.generation_temperature, y[1] - y[0]
-    if held != "temperature" and y[0] + step < threshold < y[-1] - step:
-        # Output jumps here, and V may too: a point on either side keeps the edge sharp.
-        y = np.union1d(y[np.abs(y - threshold) > step / 4], [threshold - step / 50, threshold + step / 50])
-    return Plane(held, position, x, y)
+    """A grid of about `points` by `points` over `ranges`."""
+    axis = scenario.plant.state_axis
+    along_x, along_y = (variable for variable in ("power", "gas", axis.key) if variable != held)
+    low, high = ranges[along_y]
+    y = replace(axis, low=low, high=high).points(points) if along_y == axis.key else np.linspace(low, high, points)
+    return Plane(held, position, (along_x, along_y), np.linspace(*ranges[along_x], points), y)
