@@ -17,7 +17,7 @@ MAX_QUEUE = 1000
 LEASE_SECONDS = 15
 # A job that has run this long is no longer a quick one, and gives way to those.
 QUICK_SECONDS = 1.0
-# A job that had to wait runs at least this long, so that steady demand cannot hold it back for ever.
+# A job that was paused or overdue runs at least this long, so that steady demand cannot hold it back for ever.
 TIME_SLICE_SECONDS = 0.25
 # A job that is asked for again after finishing this often is being evicted before it can be read.
 _MOST_REPEATS = 3
@@ -34,6 +34,8 @@ class ScheduledJob:
     state: State = "queued"
     progress: float = 0.0
     earlier_seconds: float = 0.0
+    # Until then it is not paused.
+    slice_ends: float = 0.0
     deaths: int = 0
     subscribers: set["Subscriber"] = field(default_factory=set)
 
@@ -42,7 +44,9 @@ class ScheduledJob:
         return self.earlier_seconds + (now - self.since if self.state == "running" else 0)
 
     def priority(self, now: float) -> float:
-        return self.message["priority"] + (Priority.FOLLOW_UP if self.seconds(now) > QUICK_SECONDS else 0)
+        """One rank lower once it has proved slow, but never below a sweep's, whose points would pause one another."""
+        demotion = Priority.FOLLOW_UP if self.seconds(now) > QUICK_SECONDS else 0
+        return min(self.message["priority"] + demotion, Priority.BATCH)
 
     def due(self, now: float) -> float:
         """Counted from its subscriber's last turn, so a long sweep takes turns with everyone else."""
@@ -124,6 +128,8 @@ class Scheduler:
             chosen = self._most_overdue(waiting, now) if has_room else self._preempt(waiting, running, now)
             if chosen is None:
                 return
+            has_waited = chosen.state == "paused" or chosen.due(now) <= now
+            chosen.slice_ends = now + TIME_SLICE_SECONDS * has_waited
             chosen.become("running", now)
             for subscriber in chosen.subscribers:
                 subscriber.last_served = now
@@ -158,7 +164,7 @@ class Scheduler:
     def _preempt(self, waiting: list[ScheduledJob], running: list[ScheduledJob], now: float) -> ScheduledJob | None:
         """Pauses the least urgent running job for a more urgent one, and returns that."""
         urgent = min(waiting, key=lambda job: (job.priority(now), job.due(now)))
-        pausable = [job for job in running if not job.earlier_seconds or now - job.since > TIME_SLICE_SECONDS]
+        pausable = [job for job in running if now >= job.slice_ends]
         yielding = max(pausable, key=lambda job: job.priority(now), default=None)
         paused = len(self._in_state("paused")) - (urgent.state == "paused")
         if not yielding or yielding.priority(now) <= urgent.priority(now) or paused >= self.max_jobs:

@@ -43,7 +43,7 @@ def test_a_waiting_user_is_told_how_many_are_ahead():
 def test_a_sweep_is_paused_for_a_slider_and_then_resumes():
     scheduler = Scheduler(max_jobs=1)
     scheduler.subscribe("sweeper", 1, jobs("p1", "p2", priority=Priority.BATCH), 0)
-    scheduler.schedule(8.9)
+    scheduler.schedule(0)
     scheduler.subscribe("slider", 1, jobs("solve"), 9)
     assert states(scheduler, 9) == {"p1": "paused", "p2": "queued", "solve": "running"}
     scheduler.end("solve")
