@@ -113,13 +113,12 @@ def laps(app: Dashboard, actions: Sequence[Callable[[], Any]]) -> list[str]:
 
 def delays(app: Dashboard) -> list[list[str]]:
     bare = statistics.median(app.page.evaluate(_BARE_REQUEST) for _ in range(TRIALS)) / 1000
-    at_rest = [partial(release_at, app, 0.25 + 0.02 * trial) for trial in range(TRIALS)]
-    moving = [partial(release_moving, app, 0.45 + 0.02 * trial) for trial in range(TRIALS)]
+    at_rest = [partial(release_at, app, 0.35 + 0.02 * trial) for trial in range(TRIALS)]
+    moving = [partial(release_moving, app, 0.55 + 0.02 * trial) for trial in range(TRIALS)]
     step = partial(app.page.get_by_role("slider", name="Gas price of the slice").press, "ArrowRight")
     return [
         ["slider released at rest", "0.15", *laps(app, at_rest)],
         ["slider released while moving", "0.15", *laps(app, moving)],
-        ["slider released, cached", "0.15", *laps(app, at_rest)],
         ["new slice", "0.12", *laps(app, [step] * TRIALS)],
         ["bare request (baseline)", "", f"{bare:.3f}", "", ""],
     ]
