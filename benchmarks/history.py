@@ -1,71 +1,86 @@
-"""Times the fit and the back-test, and shows what the policy earns beside a simple rule.
+"""Times the fit and the back-test, and shows how near each comes to perfect foresight on the real prices.
 
-python -m benchmarks.history                      # generated prices
+python -m benchmarks.history                      # a generated year
 python -m benchmarks.history POWER GAS --from 2022-01-01 --to 2022-12-31 --timezone America/Chicago
+
+Files are read as `stoker backtest` reads them, and it takes the same options. Each plant gives a row of the tables in
+docs/fitting.md and docs/backtest.md.
 """
 
-import argparse
+import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from threadpoolctl import threadpool_limits
 
-from marketdata.hourly import combine
-from marketdata.reading import ReadOptions, read_price_file, read_prices
+from benchmarks.measure import machine, print_table
+from cli import build_parser
+from commands.history import read_inputs
+from commands.output import load_scenario
+from marketdata import backtest, calibrate, read_history
 from marketdata.sample import sample_files
-from solver.history.backtest import backtest
-from solver.history.fitting import calibrate
+from solver import Scenario
+from solver.history.fitting.window import Day
 from solver.history.market import MarketHistory
 
 Result = TypeVar("Result")
-_FIT_TARGET, _BACKTEST_TARGET = 10, 60
+PLANTS = ("paper-boiler", "h-class", "frame-peaker")
+# Seconds of CPU for a year.
+_FIT_TARGET = 10
+_BACKTEST_TARGET = 60
 
 
-def _timed(work: Callable[[], Result]) -> tuple[Result, float]:
+def _timed(work: Callable[[], Result]) -> tuple[Result, str]:
     started = time.process_time()
-    return work(), time.process_time() - started
+    return work(), f"{time.process_time() - started:.1f}"
 
 
 def _generated(days: int) -> MarketHistory:
-    power, gas = (read_prices(file.content, file.name) for file in sample_files(days=days))
-    return combine(power, gas)
+    power, gas = sample_files(days=days)
+    return read_history(power.content, gas.content)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("files", nargs="*", metavar="FILE", help="a power file and a gas file")
-    parser.add_argument("--from", dest="first_day", help="the back-test's first day")
-    parser.add_argument("--to", dest="last_day", help="the back-test's last day")
-    parser.add_argument("--timezone")
-    args = parser.parse_args()
-    if len(args.files) not in (0, 2):
-        parser.error("give a power file and a gas file, or neither")
-    if args.files:
-        power = read_price_file(args.files[0], ReadOptions(timezone=args.timezone))
-        history = combine(power, read_price_file(args.files[1]), args.timezone)
-    else:
-        history = _generated(730)
-    first_day = args.first_day or history.prices.index[-8760:][0].date()
+def _shown(ratio: float | None, style: str) -> str:
+    return "–" if ratio is None else format(ratio, style)
 
+
+def measure(
+    history: MarketHistory, owners: dict[str, Scenario], days: tuple[Day, Day], carbon_price: float | None
+) -> None:
+    fits = []
+    tests = []
+    for name, owner in owners.items():
+        fit, seconds = _timed(partial(calibrate, history, owner, *days, carbon_price=carbon_price))
+        ratios = [_shown(earned and earned.ratio, ".2f") for earned in (fit.in_sample, fit.out_of_sample)]
+        fits.append([name, *ratios, seconds])
+        test, seconds = _timed(partial(backtest, history, owner, *days, carbon_price=carbon_price))
+        shares = [_shown(test.share(run), ".1%") for run in (test.policy, test.simple_rule)]
+        tests.append([name, f"{test.perfect_foresight.total:,.0f}", *shares, seconds])
+    print(f"Fit: perfect foresight on fitted paths over that on real prices (target: {_FIT_TARGET} s a year)")
+    print_table(["Plant", "In sample", "Out of sample", "CPU s"], fits)
+    print(f"Back-test: shares of perfect foresight (target: {_BACKTEST_TARGET} s a year)")
+    print_table(["Plant", f"Perfect foresight ({history.currency})", "Policy", "Simple rule", "CPU s"], tests)
+
+
+def main(arguments: list[str]) -> None:
+    options = build_parser().parse_args(["backtest", *arguments]) if arguments else None
+    owners = {name: load_scenario(None, name) for name in PLANTS}
     # Compiling is not timed.
-    warm_up = _generated(28)
-    calibrate(warm_up, regimes=2)
-    backtest(warm_up)
-
-    fit, seconds = _timed(lambda: calibrate(history))
-    real, model = fit.comparison.real, fit.comparison.simulated
-    print(f"Fit of {fit.hours:,} hours: {seconds:.1f} s of CPU (target: {_FIT_TARGET} s for two years)")
-    for figure in ("power_mean", "power_std", "spark_spread", "positive_spark_spread"):
-        print(f"  {figure:22} real {getattr(real, figure):8.2f}   model {getattr(model, figure):8.2f}")
-
-    result, seconds = _timed(lambda: backtest(history, None, first_day, args.last_day))
-    print(f"Back-test of {len(result.times):,} hours: {seconds:.1f} s of CPU (target: {_BACKTEST_TARGET} s a year)")
-    for run in result.runs:
-        share = result.share(run)
-        print(f"  {run.name:22} {run.total:14,.0f} {result.currency}", "" if share is None else f"{share:7.1%}")
+    for owner in owners.values():
+        calibrate(_generated(28), owner, regimes=2)
+        backtest(_generated(2), owner)
+    print(machine(), end="\n\n")
+    if options is None:
+        measure(_generated(365), owners, (None, None), None)
+        return
+    history, given = read_inputs(options)
+    if name := options.plant or options.scenario:
+        owners = {name: given}
+    measure(history, owners, (options.first_day, options.last_day), options.carbon_price)
 
 
 if __name__ == "__main__":
     with threadpool_limits(1):
-        main()
+        main(sys.argv[1:])

@@ -9,7 +9,7 @@ from marketdata.portable import PackedHistory
 from marketdata.sample import sample_files
 from solver.errors import InputError
 from solver.history.backtest import Backtest, backtest
-from solver.history.backtest.outlook import MEMORY_HOURS
+from solver.history.backtest.forecasts import MEMORY_HOURS
 from solver.history.fitting import Fit, WindowFit, fit_window, judge
 from solver.history.fitting.kernels import load_kernels
 from solver.history.fitting.window import hours_between

@@ -7,7 +7,7 @@ import pandas as pd
 
 from solver.analysis.following import Follower
 from solver.arrays import Integers
-from solver.history.backtest.outlook import Outlooks
+from solver.history.backtest.forecasts import Forecaster
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
 from solver.history.market import MarketHistory, in_currency
@@ -17,8 +17,11 @@ from solver.schemes.settings import Progress, silent
 from solver.schemes.solve import solve
 from solver.text import counted
 
+# Of the progress bar. The rest is for perfect foresight and the simple rule.
 _WALK_SHARE = 0.95
+# In hours, when the clocks go back.
 _LONGEST_DAY = 25
+# With fewer hours of prices before the first day, a note says so.
 _FAIR_RUN_IN = 2 * WEEK
 
 
@@ -78,13 +81,13 @@ def _days(prices: pd.DataFrame, rows: Integers) -> list[Integers]:
 
 
 def _walk(prices: pd.DataFrame, owner: Scenario, days: list[Integers], progress: Progress) -> Plan:
-    outlooks = Outlooks(prices)
+    forecaster = Forecaster(prices)
     horizon = _LONGEST_DAY + owner.plant.planning_hours
     follower = Follower(owner.plant, owner.state)
     plans = []
     for index, day in enumerate(days):
-        solution = solve(outlooks.at(day[0], owner, horizon), "draft")
-        plans.append(follower.follow(solution, outlooks.power[day], outlooks.gas[day]))
+        solution = solve(forecaster.forecast(day[0], owner, horizon), "draft")
+        plans.append(follower.follow(solution, forecaster.power[day], forecaster.gas[day]))
         progress(_WALK_SHARE * (index + 1) / len(days))
     return Plan.joined(plans)
 

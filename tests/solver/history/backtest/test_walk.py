@@ -1,13 +1,22 @@
+"""The back-test knows only the past, keeps to the plant, and follows gas."""
+
 import json
+from itertools import groupby
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from solver import InputError, Scenario
-from solver.history.backtest import backtest, walk
-from tests.solver.history.simulated import draw_prices, history_of, market, regime
+from solver.history.backtest import backtest
+from solver.history.backtest.forecasts import MEMORY_HOURS, Forecaster
+from solver.model.scenario import NO_CARBON_PRICE
+from tests.solver.history.simulated import UNIT, draw_prices, history_of, market, regime
 
-FIRST, LAST, BEFORE = "2023-01-26", "2023-02-04", 24 * 24
+FIRST = "2023-01-26"
+LAST = "2023-02-04"
+HOURS_BEFORE = 24 * 24
 COSTLY = Scenario().replace(
     {"plant.start_cost": 3000, "plant.variable_cost": 2, "plant.carbon_price": 20, "start.temperature": 20}
 )
@@ -38,23 +47,71 @@ def test_months_and_summary_add_up(result):
     assert result.simple_rule.monthly_running_hours.tolist() == [144, 96]
 
 
-@pytest.mark.parametrize("hour", [96, 97, 109])
-@pytest.mark.parametrize("factors", [(4, 1), (1, 4)])
-def test_later_prices_leave_earlier_decisions_alone(prices, result, hour, factors):
-    later = np.arange(len(prices[0])) >= BEFORE + hour
-    changed = [np.where(later, factor * price, price) for factor, price in zip(factors, prices, strict=True)]
-    other = backtest(history_of(*changed), Scenario(), FIRST, "2023-01-31")
+@pytest.mark.parametrize("owner", [Scenario(), UNIT], ids=["boiler", "unit"])
+@pytest.mark.parametrize("hour", [48, 49, 61])
+def test_later_prices_leave_earlier_decisions_alone(prices, owner, hour):
+    later = np.arange(len(prices[0])) >= HOURS_BEFORE + hour
+    dear_power = history_of(prices[0] + 300 * later, prices[1])
+    dear_gas = history_of(prices[0], prices[1] + 50 * later)
+    one, other = (backtest(history, owner, FIRST, "2023-01-29") for history in (dear_power, dear_gas))
     for name in ("policy", "simple_rule"):
-        first, second = getattr(result, name).fuel[:144], getattr(other, name).fuel
+        first, second = (getattr(found, name).fuel for found in (one, other))
+        assert first[:hour].any()
         assert np.array_equal(first[:hour], second[:hour])
         assert not np.array_equal(first[hour:], second[hour:])
+
+
+@settings(max_examples=20)
+@given(row=st.integers(0, 24 * 30), seed=st.integers(0, 100))
+def test_a_forecast_is_the_same_whatever_comes_after_it(prices, row, seed):
+    whole = history_of(*prices).prices
+    changed = whole.copy()
+    changed.iloc[row + 1 :] *= np.random.default_rng(seed).lognormal(0, 2, (len(whole) - row - 1, 2))
+    forecasts = [Forecaster(table).forecast(row, UNIT, 48) for table in (whole, changed, whole.iloc[: row + 1])]
+    assert forecasts[0] == forecasts[1] == forecasts[2]
+
+
+def test_a_forecast_reads_no_further_back_than_a_job_carries():
+    whole = history_of(*draw_prices(market(pass_through=7), 420)[:2]).prices
+    carried = whole.iloc[-MEMORY_HOURS - 1 :]
+    first, second = (Forecaster(table).forecast(len(table) - 1, UNIT, 48) for table in (whole, carried))
+    assert first == second
+
+
+def test_a_plant_stays_cold_while_power_falls_with_gas_and_no_hour_pays():
+    gas = np.repeat(np.linspace(30, 5, 34), 24)
+    power = 6 * gas + 4 * np.cos(2 * np.pi * np.arange(len(gas)) / 24)
+    found = backtest(history_of(power, gas), Scenario().replace({"start.temperature": 20}), FIRST, LAST)
+    assert found.perfect_foresight.total == pytest.approx(0, abs=1)
+    assert found.policy.total == pytest.approx(0, abs=1)
+
+
+def test_a_unit_keeps_its_minimum_times_and_earns_most_of_what_could_be_earned(prices):
+    unreliable = UNIT.replace({"plant.outage_rate": 0.3})
+    found = backtest(history_of(*prices), unreliable, FIRST, LAST)
+    assert "outages and maintenance are left out" in found.notes[0]
+    assert 0.7 < found.share(found.policy) < 1
+    assert 0 < found.share(found.simple_rule) < 1
+    for run in found.runs:
+        spells = [(running, len(list(hours))) for running, hours in groupby(run.output > 0)]
+        assert len(spells) > 4
+        # The test's ends cut the first spell and the last. A stop is followed by an hour's lead time.
+        assert all(hours >= (4 if running else 3 + 1) for running, hours in spells[1:-1])
+        assert set(run.output) <= {0, 180, 400}
+
+
+def test_a_european_market_warns_until_it_has_a_carbon_price(prices, result):
+    assert result.summary()["warnings"] == [NO_CARBON_PRICE]
+    with_carbon = backtest(history_of(*prices), Scenario(), FIRST, LAST, carbon_price=70)
+    assert with_carbon.warnings == ()
+    assert with_carbon.perfect_foresight.total < 0.7 * result.perfect_foresight.total
 
 
 @pytest.mark.parametrize("scenario", [COSTLY, QUICK])
 def test_every_run_keeps_to_the_plant_and_pays_its_costs(prices, scenario):
     found, plant = backtest(history_of(*prices), scenario, FIRST, LAST), scenario.plant
     for run in found.runs:
-        heat = np.append(20, run.temperature)
+        heat = np.append(20, run.state)
         assert 20 <= heat.min() <= heat.max() <= 600
         assert np.abs(np.diff(heat)).max() <= plant.ramp_limit + 1e-6
         assert 0 <= run.fuel.min() <= run.fuel.max() <= plant.max_fuel + 1e-6
@@ -80,15 +137,15 @@ def test_a_steady_margin_earns_full_output():
 
 
 def test_looking_further_ahead_changes_nothing(prices, result, monkeypatch):
-    monkeypatch.setattr(walk, "hours_ahead", lambda plant: 400)
+    monkeypatch.setattr(type(Scenario().plant), "planning_hours", 400)
     further = backtest(history_of(*prices), Scenario(), FIRST, LAST)
     assert further.policy.total == pytest.approx(result.policy.total, rel=0.003)
 
 
 def test_hours_left_out_are_skipped_and_reported(prices):
     power, shares = prices[0].copy(), []
-    power[BEFORE + 30 : BEFORE + 40] = np.nan
-    found = backtest(history_of(power, prices[1]), Scenario(), FIRST, "2023-03-01", shares.append)
+    power[HOURS_BEFORE + 30 : HOURS_BEFORE + 40] = np.nan
+    found = backtest(history_of(power, prices[1]), Scenario(), FIRST, "2023-03-01", progress=shares.append)
     assert len(found.times) == len(found.policy.cash) == 230
     assert np.isfinite(found.policy.total)
     assert "only 2023-01-26 to 2023-02-04" in found.notes[0]
@@ -100,7 +157,7 @@ def test_hours_left_out_are_skipped_and_reported(prices):
 def test_a_market_that_never_pays_has_no_share():
     found = backtest(history_of(np.full(48, -5.0), 3), Scenario())
     assert found.summary()["share"] is None
-    assert found.policy.temperature[-1] < 300
+    assert found.policy.state[-1] < 300
 
 
 def test_days_without_prices_are_refused(prices):

@@ -1,4 +1,4 @@
-"""The market as it looked at one hour: a scenario fitted to that hour and those before it, and to no other.
+"""Forecasts the next few days, as a scenario fitted to the present hour and those before it, and to no other.
 
 Gas moves too slowly to forecast over a few days, so it is expected to stay where it is. Past power prices are moved
 to that gas price by the pass-through. Ordinary prices change with the season, so their shape, risk, reversion and
@@ -28,14 +28,13 @@ _MEDIAN_HOURS = 4 * WEEK
 # that one extreme week does not set the odds for a year.
 _SPIKE_FROM = 2.5
 _LARGEST_EXCESS = 10.0
-# The furthest back that any outlook reads.
+# The furthest back that any forecast reads.
 MEMORY_HOURS = HOURS_PER_YEAR + _MEDIAN_HOURS
-_STILL = {"amplitude": 0.0, "peak_hour": 0.0, "reversion": 0.0, "volatility": 0.0, "jump_rate": 0.0}
-RISK = True
+_CONSTANT_PRICE = {"amplitude": 0.0, "peak_hour": 0.0, "reversion": 0.0, "volatility": 0.0, "jump_rate": 0.0}
 
 
-class Outlooks:
-    """Hourly series, NaN in hours left out. Each entry depends on its own hour and earlier ones alone."""
+class Forecaster:
+    """Its series are hourly, with NaN in hours left out. Each entry depends on its own hour and earlier ones alone."""
 
     def __init__(self, prices: pd.DataFrame) -> None:
         self._prices = prices
@@ -47,7 +46,7 @@ class Outlooks:
         self._ordinary = np.minimum(self.power, _SPIKE_FROM * median)
         self._excess = np.minimum(self.power - self._ordinary, _LARGEST_EXCESS * median)
 
-    def at(self, row: int, owner: Scenario, horizon: int) -> Scenario:
+    def forecast(self, row: int, owner: Scenario, horizon: int) -> Scenario:
         """The plant of `owner` in the market as it looked at this row, which is hour 0."""
         year = _until(row, HOURS_PER_YEAR)
         recent = _until(row, _RECENT_HOURS)
@@ -56,8 +55,8 @@ class Outlooks:
         moved = self._ordinary[recent] + pass_through * (gas - self.gas[recent])
         power, risk = _ordinary_power(moved, self._week_hours[recent])
         regime = {
-            "power": _STILL | power | _spikes(self._excess[year], risk, self._week_hours[year], power),
-            "gas": _STILL | {"level": gas},
+            "power": _CONSTANT_PRICE | power | _spikes(self._excess[year], risk, power.get("reversion")),
+            "gas": _CONSTANT_PRICE | {"level": gas},
             "correlation": 0.0,
             "copula": {"family": "independent"},
         }
@@ -88,8 +87,7 @@ def _ordinary_power(prices: Floats, week_hours: Integers) -> tuple[dict[str, Any
     means = np.full(WEEK, np.average(prices[known], weights=weights[known]))
     if steps.hourly:
         means = weekly_means(prices[known], week_hours[known], weights[known])
-        if RISK:
-            risk = risk_profile((prices - means[week_hours])[known], week_hours[known], weights[known])
+        risk = risk_profile((prices - means[week_hours])[known], week_hours[known], weights[known])
     deviations = (prices - means[week_hours]) / risk[week_hours]
     reversion = steps.reversion(deviations, weights[steps.end])
     variance = np.average(steps.shocks(deviations, reversion) ** 2, weights=weights[steps.end])
@@ -102,9 +100,10 @@ def _ordinary_power(prices: Floats, week_hours: Integers) -> tuple[dict[str, Any
     return keys, risk
 
 
-def _spikes(excess: Floats, risk: Floats, week_hours: Integers, power: dict[str, Any]) -> dict[str, Any]:
+def _spikes(excess: Floats, risk: Floats, reversion: float | None) -> dict[str, Any]:
+    """A scenario's keys for power's spikes. A price that has not yet moved has no reversion, and gets none."""
     lift = np.nanmean(excess)
-    if lift <= 0 or "reversion" not in power:
+    if lift <= 0 or reversion is None:
         return {}
     size = max(np.nanmean(excess**2) / lift / np.mean(risk**2), 1e-6)
-    return {"jump_rate": lift * power["reversion"] / size, "jump_size": {"law": "exponential", "mean": size}}
+    return {"jump_rate": lift * reversion / size, "jump_size": {"law": "exponential", "mean": size}}
