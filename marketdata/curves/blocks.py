@@ -1,5 +1,6 @@
 """Cuts a sheet into blocks: rows of prices under one header. A broker's sheet has several, and titles between."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -8,6 +9,7 @@ from itertools import pairwise
 import pandas as pd
 
 from marketdata.curves.names import find_contract, find_period
+from marketdata.curves.relative import find_relative
 from marketdata.curves.vocabulary import PERIOD, Kind, kind_of, load_of
 from marketdata.reading import Sheet
 from marketdata.reading.numbers import is_missing, is_number
@@ -20,6 +22,10 @@ from solver.errors import InputError
 # Joins the parts of a heading that is spread over several cells.
 JOIN = " | "
 Row = list[str]
+# Futures tables mark a price as settled, a bid or an ask: 4.101s, 105.25B.
+_MARKED = re.compile(r"(?<=\.\d)(\d*)[sAB](?=/|$)")
+# Such as 2/27: a month or a quarter, and no bid and offer.
+_NUMBERED_PERIOD = re.compile(r"(?:0?[1-9]|1[0-2])/[2-9]\d")
 
 is_date = lru_cache(maxsize=16384)(lambda cell: parse_stamp(cell) is not None)
 
@@ -34,10 +40,16 @@ class Block:
 
 def sides(cell: str) -> list[str]:
     """A price, or a bid and an offer written as 84.50/85.00. Empty if the cell is neither."""
+    cell = _MARKED.sub(r"\1", cell)
     parts = [part.strip() for part in cell.split("/")] if cell.count("/") == 1 else []
-    if parts and all(map(is_number, parts)) and not find_contract(cell):
+    if parts and all(map(is_number, parts)) and not find_contract(cell) and not _NUMBERED_PERIOD.fullmatch(cell):
         return parts
     return [cell] if is_number(cell) else []
+
+
+def cell_at(row: Row, index: int | None) -> str:
+    """Empty where the row is short, or there is no such column."""
+    return row[index] if index is not None and index < len(row) else ""
 
 
 def find_blocks(sheet: Sheet, header_row: int | None = None) -> list[Block]:
@@ -48,7 +60,7 @@ def find_blocks(sheet: Sheet, header_row: int | None = None) -> list[Block]:
         blocks = [Block([*titles, sheet.name], header, sheet.rows[header_row:])]
     else:
         blocks = list(_blocks(sheet))
-    return [_turned(block) if _lists_contracts(block.header) else block for block in blocks if block.rows]
+    return [block for block in blocks if block.rows]
 
 
 def filtered(blocks: list[Block], where: str) -> list[Block]:
@@ -74,7 +86,7 @@ def _blocks(sheet: Sheet) -> Iterator[Block]:
     current: dict[str, Block] = {}
     for row in sheet.rows:
         cells = [cell for cell in row if cell]
-        if len(cells) > 1 and any(map(sides, cells)) and not (not current and _lists_contracts(row)):
+        if len(cells) > 1 and any(map(sides, cells)) and not (not current and lists_contracts(row)):
             key, header = _header_for(row, headers)
             current.setdefault(key, Block(titles, header)).rows.append(row)
         elif len(cells) == 1 and not find_contract(cells[0]):
@@ -93,9 +105,9 @@ def _blocks(sheet: Sheet) -> Iterator[Block]:
 
 def _is_header(row: Row, headers: list[Row], after_prices: bool) -> bool:
     """As against a row whose price is missing."""
-    if _lists_contracts(row):
+    if lists_contracts(row):
         return True
-    if any(map(find_contract, row)) and not says(row[0], PERIOD):
+    if any(find_contract(cell) or find_relative(cell) for cell in row) and not says(row[0], PERIOD):
         return False
     if any(cell and is_missing(cell) for cell in row[1:]):
         return False
@@ -125,17 +137,9 @@ def _header_for(row: Row, headers: list[Row]) -> tuple[str, Row]:
     return "", [JOIN.join(filter(None, pair)) for pair in zip(spread, lower, strict=True)]
 
 
-def _lists_contracts(row: Row) -> bool:
+def lists_contracts(row: Row) -> bool:
     """Whether contracts run across the page, side by side and with no price among them."""
-    found = [find_period(cell) for cell in row]
+    found = [find_period(cell) or find_relative(cell) for cell in row]
     if any(sides(cell) and not contract for cell, contract in zip(row, found, strict=True)):
         return False
     return any(left and right and left[:2] != right[:2] and left.rest == right.rest for left, right in pairwise(found))
-
-
-def _turned(block: Block) -> Block:
-    """A block with its contracts down the page. What labelled each row becomes a heading."""
-    across = [index for index, cell in enumerate(block.header) if find_period(cell)]
-    headings = [JOIN.join(filter(None, row[: across[0]])) for row in block.rows]
-    rows = [[block.header[index], *(row[index] if index < len(row) else "" for row in block.rows)] for index in across]
-    return Block([*block.header[: across[0]], *block.titles], ["Contract", *headings], rows)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple, TypeVar
 
 from marketdata.curves.deliveries import Delivery
@@ -16,6 +16,8 @@ from solver.model.forward_curve import Commodity, Load
 from solver.text import counted, quoted
 
 _UNNAMED = "Unnamed"
+# A screen of last prices dates each by its own last trade, and some contracts do not trade every day.
+_STALEST = timedelta(days=7)
 Found = TypeVar("Found")
 
 
@@ -75,6 +77,10 @@ def one_day(found: list[Candidate], wanted: date | None, report: Report) -> list
         return found
     if wanted and wanted not in days:
         raise Question("date", f"No quotes are from {wanted}. Which trading day is meant?", map(str, reversed(days)))
+    contracts = {(one.entry.contract or one.delivery, one.load) for one in found}
+    if not wanted and days[1:] and len(contracts) == len(found) and days[-1] - days[0] <= _STALEST:
+        report.note(f"Each contract is quoted once, on a day from {days[0]} to {days[-1]}. All are used.")
+        return found
     day = wanted or days[-1]
     among = f", the latest of {counted(len(days), 'trading day')}" if days[1:] and not wanted else ""
     report.note(f"The quotes are those of {day}{among}.")

@@ -9,6 +9,7 @@ import numpy as np
 
 from marketdata.curves.entries import Entry
 from marketdata.curves.names import Days, find_period
+from marketdata.curves.relative import find_relative
 from marketdata.curves.vocabulary import DAYS_IN, MONTHS_IN
 from marketdata.reading.dates import read_dates
 from marketdata.reading.report import Report
@@ -60,8 +61,10 @@ class Dates:
         return len(stamps) > 2 * len({stamp.date for stamp in stamps})
 
 
-def find_deliveries(entries: Sequence[Entry], dates: Dates, report: Report) -> list[Delivery | None]:
-    """One for each entry. None where the period is not understood."""
+def find_deliveries(
+    entries: Sequence[Entry], dates: Dates, report: Report, trading_day: date | None = None
+) -> list[Delivery | None]:
+    """One for each entry. None where the period is not understood. `trading_day` serves entries that state none."""
     bounds = [_bounds(entry, dates) for entry in entries]
     spans = {(first, last) for first, last in bounds if first and last}
     overshoot = _DAY * _ends_are_exclusive(spans)
@@ -79,13 +82,16 @@ def find_deliveries(entries: Sequence[Entry], dates: Dates, report: Report) -> l
             days = (first, last - overshoot)
         elif contract:
             # A maturity of 2027-04 may stand for a month, a quarter or a season.
-            length = _stated_length(entry) if not re.search("[A-Za-z]", contract.name) else None
+            length = _stated_length(entry) if not _has_letters(contract.name) else None
             days = _lasting(contract.first_day, length) if length in MONTHS_IN else contract[:2]
         elif first:
             days = _lasting(first, _stated_length(entry) or usual_length)
+        elif (relative := find_relative(entry.contract)) and (traded := dates.day(entry.traded) or trading_day):
+            days = relative.days_from(traded)
         else:
             return None
-        return Delivery(*days, contract.name if contract and contract[:2] == days else usual_name(*days))
+        own_name = contract.name if contract and contract[:2] == days and _has_letters(contract.name) else ""
+        return Delivery(*days, own_name or usual_name(*days))
 
     return [delivery(entry, *days) for entry, days in zip(entries, bounds, strict=True)]
 
@@ -103,6 +109,10 @@ def usual_name(first: date, last: date) -> str:
 
 def _stamp(cell: str) -> Stamp | None:
     return parse_stamp(cell) or parse_coded_stamp(cell)
+
+
+def _has_letters(name: str) -> bool:
+    return any(map(str.isalpha, name))
 
 
 def _named(entry: Entry) -> bool:
@@ -136,6 +146,8 @@ def _ends_are_exclusive(spans: set[Days]) -> bool:
 
 def _stated_length(entry: Entry) -> str | None:
     """A word such as "quarter" in the row's own text."""
+    if relative := find_relative(entry.contract):
+        return relative.length
     said = {word for text in (entry.product, *(cell for _, cell in entry.labels)) for word in words(text)}
     lengths = sorted(said & (MONTHS_IN.keys() | DAYS_IN.keys()), key=lambda word: MONTHS_IN.get(word, 0))
     # In "calendar month" the shorter is meant.

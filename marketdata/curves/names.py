@@ -12,8 +12,8 @@ from solver.model.calendar import month_span
 
 Days = tuple[date, date]
 
+SUMMER_BEGINS = 4
 _LONGEST_NAME = 120
-_SUMMER_BEGINS = 4
 _WINTER_BEGINS = 10
 # The futures markets' letters for January to December.
 _MONTH_LETTERS = "FGHJKMNQUVXZ"
@@ -25,15 +25,28 @@ _YEAR_FIRST = r"(?P<year>20\d\d)"
 _MONTH = r"(?P<month>[a-z]{3,12})"
 _WEEKDAY = r"(?:(?:mon?|tue?|wed?|thu?|fri?|sat?|sun?) ?)?"
 _DAY = rf"{_WEEKDAY}(?P<day>\d\d?){_GAP}{_MONTH}{_GAP}{_YEAR}"
+_QUARTER = r"(?:quarter|quartal|qtr|q|trimestre|trim|t(?=\d[-/ ]|(?<=\dt)))"
 _WEEKEND = r"(?:weekend|wkend|wknd|we)"
+# October to September. With one year only, some mean its first and some its last.
+_GAS_YEAR = r"(?:gas ?y(?:ea)?r|gy)"
+_TWO_YEARS = r"\d+ ?[-/] ?\d\d"
 # These look like a plain contract, but deliver on other days, or are not a price for energy.
 _OTHER_PRODUCT = re.compile(
-    r"(?<![a-z])(?:gas ?y(?:ea)?r|gy|fy|fin|financial year|fiscal|bal|balmo|balance|bom"
+    rf"(?<![a-z])(?:{_GAS_YEAR}(?!{_GAP}{_TWO_YEARS})|fy|fin|financial year|fiscal|bal|balmo|balance|bom"
     r"|spread|vs|options?|call|put|cap|ppa)(?![a-z])"
 )
 # Nasdaq runs its product code into the period: ENOQ1-27, ENOFUTBLMJAN-27.
 _NORDIC_CODE = re.compile(r"\beno(?:a?fut)?(bl|pl)?(?:m(?=[a-z]{3}-)|(?=(?:q|yr|w)[\d-]))")
-_FUTURES_CODE = re.compile(rf"(?P<product>[A-Z]{{0,4}} ?)(?P<letter>[{_MONTH_LETTERS}]){_YEAR}")
+_LETTER = f"[{_MONTH_LETTERS}]"
+_FUTURES_CODE = re.compile(rf"(?P<product>[A-Z]{{0,4}} ?)(?P<letter>{_LETTER}){_YEAR}")
+# J27-V27, and JV27 for the same: April to October.
+_STRIP_CODE = re.compile(rf"(?P<first>{_LETTER}(?=\d)|J(?=V))(?P<first_year>\d\d)?-?(?P<letter>{_LETTER}){_YEAR}")
+# Australia's codes are a product, a state and the last month: BNH2027 is the first quarter's base load.
+_AUSTRALIAN_CODE = re.compile(rf"(?P<product>[BPHDGR])(?P<state>[NVQS])(?P<letter>[HMUZ]){_YEAR_FIRST}")
+_AUSTRALIAN_PRODUCTS = {"B": ("base", 3), "P": ("peak", 3), "H": ("base", 12), "D": ("peak", 12)}
+_AUSTRALIAN_STATES = {"N": "nsw", "V": "vic", "Q": "qld", "S": "sa"}
+# November to March, which some date by its first year and some by its last.
+_WINTER_STRIP = re.compile(r"XH\d\d")
 
 
 class Contract(NamedTuple):
@@ -49,7 +62,7 @@ def _year(found: re.Match[str], group: str = "year") -> int:
 
 
 def _month(word: str) -> int:
-    written = parse_date(f"{word} 2000")
+    written = parse_date(f"{word.replace('jly', 'jul')} 2000")
     if not (written and written.day_first):
         raise ValueError(word)
     return written.day_first.month
@@ -111,15 +124,18 @@ _FORMS: list[tuple[str, Callable[[re.Match[str]], Days]]] = [
         _run_of_months,
     ),
     (_DAY, _from_day(1)),
+    (rf"{_GAS_YEAR}{_GAP}{_YEAR} ?[-/] ?(?:20)?\d\d", _from_month(_WINTER_BEGINS, 12)),
+    (rf"{_MONTH}{_GAP}{_YEAR} annual", lambda found: month_span(_year(found), _month(found["month"]), 12)),
+    (rf"q-{_YEAR_FIRST}-0(?P<n>\d)", _numbered(3)),
     (rf"{_WEEKEND}{_GAP}(?P<n>\d\d?){_GAP}{_YEAR}", _in_week(_SATURDAY)),
     (rf"(?:week|wk|kw|cw|w){_GAP}(?P<n>\d\d?)[-/ .']{{1,3}}{_YEAR}", _in_week(1)),
     (rf"{_YEAR_FIRST}{_GAP}(?:week|wk|w){_GAP}(?P<n>\d\d?)", _in_week(1)),
-    (rf"(?:quarter|quartal|qtr|q){_GAP}0?(?P<n>\d){_GAP}{_YEAR}", _numbered(3)),
-    (rf"(?P<n>\d)(?:st|nd|rd|th|\.)? ?(?:quarter|quartal|qtr|q){_GAP}{_YEAR}", _numbered(3)),
+    (rf"{_QUARTER}{_GAP}0?(?P<n>\d){_GAP}{_YEAR}", _numbered(3)),
+    (rf"(?P<n>\d)(?:st|nd|rd|th|\.)? ?{_QUARTER}{_GAP}{_YEAR}", _numbered(3)),
     (rf"{_YEAR}{_GAP}q(?P<n>\d)", _numbered(3)),
     (rf"h(?P<n>\d)[-/ .']{{1,3}}{_YEAR}", _numbered(6)),
     (rf"(?P<n>\d)h{_GAP}{_YEAR}", _numbered(6)),
-    (rf"(?:summer|sommer|sum|som|s-s){_GAP}{_YEAR}", _from_month(_SUMMER_BEGINS, 6)),
+    (rf"(?:summer|sommer|sum|som|s-s){_GAP}{_YEAR}", _from_month(SUMMER_BEGINS, 6)),
     (rf"(?:winter|wint?|s-w){_GAP}{_YEAR}(?: ?[-/] ?(?:20)?\d\d)?", _from_month(_WINTER_BEGINS, 6)),
     (rf"m{_GAP}(?P<n>\d\d?)[-/ .']{{1,3}}{_YEAR}", _numbered(1)),
     (rf"{_MONTH}{_GAP}{_YEAR}", _named_month),
@@ -150,10 +166,25 @@ def find_contract(text: str) -> Contract | None:
             if find_contract(rest) or (first == last and not rest):
                 return None
             return Contract(first, last, written[found.start() : found.end()], rest)
-    if found := _FUTURES_CODE.fullmatch(written):
-        days_of_month = month_span(_year(found), _MONTH_LETTERS.index(found["letter"]) + 1, 1)
-        return Contract(*days_of_month, written, found["product"].lower())
-    return None
+    return _coded(written)
+
+
+def _coded(code: str) -> Contract | None:
+    """A futures code. Its last letter is the last month of delivery."""
+    if found := _AUSTRALIAN_CODE.fullmatch(code):
+        load, months = _AUSTRALIAN_PRODUCTS.get(found["product"], ("", 0))
+        product = f"{load} {_AUSTRALIAN_STATES[found['state']]}"
+    elif found := _STRIP_CODE.fullmatch(code):
+        years = _year(found) - _year(found, "first_year") if found["first_year"] else 0
+        months = 12 * years + _MONTH_LETTERS.index(found["letter"]) - _MONTH_LETTERS.index(found["first"]) + 1
+        product = ""
+    elif (found := _FUTURES_CODE.fullmatch(code)) and not _WINTER_STRIP.fullmatch(code):
+        months = 1
+        product = found["product"].lower()
+    else:
+        return None
+    last_month = _MONTH_LETTERS.index(found["letter"]) + 1
+    return Contract(*month_span(_year(found), last_month + 1 - months, months), code, product) if months > 0 else None
 
 
 def find_period(text: str) -> Contract | None:

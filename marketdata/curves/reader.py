@@ -1,6 +1,7 @@
 """From a file's bytes to the quotes of one curve."""
 
 import math
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +11,8 @@ from marketdata.curves.blocks import Block, filtered, find_blocks, sides
 from marketdata.curves.choosing import Candidate, candidates, of_commodity, one_day, one_series
 from marketdata.curves.deliveries import Dates, find_deliveries
 from marketdata.curves.entries import Entry, list_entries, number_headings
+from marketdata.curves.relative import find_relative
+from marketdata.curves.reshaping import counts_days, with_contract_column
 from marketdata.curves.series import contract_sheet, daily_blocks
 from marketdata.hourly import MODEL_ENERGY
 from marketdata.reading import COMMON_UNITS, Question, ReadOptions, Sheet, Source, file_bytes, open_sheets, read_prices
@@ -27,6 +30,8 @@ from solver.text import counted, quoted
 # A year's daily settlements of several hundred contracts.
 MAX_ROWS = 100_000
 _FROM_THE_FILE = ReadOptions()
+# Gas is quoted to three decimals, so 36.400 is common, and in these currencies it can mean only one thing.
+_UNDER_A_THOUSAND = ("EUR", "GBP", "USD")
 _NO_CONTRACTS = (
     "No contracts with prices beside them were found. The file needs a column of names such as Jan-27, Q2-27 or "
     "Cal-27, or columns of first and last delivery days, and a column of prices."
@@ -72,6 +77,8 @@ def read_quotes(
     if isinstance(source, str | Path):
         name = name or Path(source).name
         source = file_bytes(source)
+    if not isinstance(source, bytes | pd.Series):
+        raise InputError(f"Give the {commodity} curve as a file's path, its content or a pandas Series.")
     name = name or (f"The {commodity} file" if isinstance(source, bytes) else f"The {commodity} series")
     try:
         sheets = open_sheets(source, options.encoding) if isinstance(source, bytes) else [contract_sheet(source)]
@@ -91,29 +98,34 @@ def read_quotes(
 def _read(sheets: list[Sheet], commodity: Commodity, options: ReadOptions) -> QuoteList:
     given_unit = parse_unit(options.unit) if options.unit else None
     report = Report()
-    entries = _entries(_blocks(sheets, options), options.price_column)
+    trading_day = parse_day(options.date) if options.date else None
+    entries = _without_options(_entries(_blocks(sheets, options), options.price_column), report)
     dates = Dates(entries, options.date_order, report)
     if not any(entry.contract for entry in entries) and dates.within_days(entry.start for entry in entries):
         raise _Hourly
-    deliveries = find_deliveries(entries, dates, report)
+    deliveries = find_deliveries(entries, dates, report, trading_day)
     if not (found := candidates(entries, deliveries, dates.day)):
+        if name := next((entry.contract for entry in entries if find_relative(entry.contract)), None):
+            asked = f"{quoted(name)} counts from the trading day, and the file gives none. Which day is it?"
+            raise Question("date", asked, [str(date.today())])
         raise InputError(_NO_CONTRACTS)
     if not (found := of_commodity(found, commodity)):
         raise InputError(f"None of its prices is for {commodity}. Check that the power and gas files are not swapped.")
     found, series, available = one_series(found, options.series)
-    found = one_day(found, parse_day(options.date) if options.date else None, report)
+    found = one_day(found, trading_day, report)
 
     headings = dict.fromkeys(one.entry.heading for one in found)
-    report.note(f"Prices come from {quoted(', '.join(headings))}.")
+    if any(headings):
+        report.note(f"Prices come from {quoted(', '.join(headings))}.")
     unread = [entry for entry, delivery in zip(entries, deliveries, strict=True) if not delivery and sides(entry.price)]
     if periods := list(
         dict.fromkeys(entry.contract or entry.start or "blank" for entry in unread if entry.heading in headings)
     ):
         report.note(f"Left out, since Stoker cannot tell their delivery days: {quoted(', '.join(periods[:20]))}.")
 
-    prices = _prices(found, options.decimal_mark, sheets[0].separator, report)
     units = [given_unit or _stated_unit(one.entry, commodity) for one in found]
     unit = _checked(next(filter(None, units), None), commodity)
+    prices = _prices(found, options.decimal_mark, sheets[0].separator, unit, report)
     if unit:
         prices *= [_conversion(own or unit, unit) for own in units]
     quotes = _quotes(found, prices, report)
@@ -125,6 +137,9 @@ def _blocks(sheets: list[Sheet], options: ReadOptions) -> list[Block]:
     if (rows := sum(len(sheet.rows) for sheet in sheets)) > MAX_ROWS:
         raise InputError(f"It has {rows:,} rows, and a curve may have {MAX_ROWS:,}. Keep one trading day's.")
     blocks = [block for sheet in sheets for block in find_blocks(sheet, options.header_row)]
+    if blocks and all(map(counts_days, blocks)):
+        raise _Hourly
+    blocks = list(map(with_contract_column, blocks))
     return filtered(blocks, options.where) if options.where else blocks
 
 
@@ -143,11 +158,27 @@ def _entries(blocks: list[Block], price_column: str | None) -> list[Entry]:
     return [entry for entry in entries if entry.contract or entry.end] or entries
 
 
-def _prices(found: list[Candidate], mark: str | None, separator: str, report: Report) -> Floats:
+def _without_options(entries: list[Entry], report: Report) -> list[Entry]:
+    futures = [entry for entry in entries if not entry.is_option]
+    if entries and not futures:
+        raise InputError("Every row has a strike, so its prices are those of options. Use the file of futures.")
+    if count := len(entries) - len(futures):
+        report.note(f"Left out: {counted(count, 'option')}, known by a strike.")
+    return futures
+
+
+def _prices(found: list[Candidate], mark: str | None, separator: str, unit: Unit | None, report: Report) -> Floats:
     """NaN where a cell has none. A bid and an offer give their midpoint."""
     pairs = [sides(one.entry.price) or [""] for one in found]
     cells = pd.Series([pair[end] for pair in pairs for end in (0, -1)])
-    numbers = read_numbers(cells, mark, (), separator, report).reshape(-1, 2)
+    try:
+        numbers = read_numbers(cells, mark, (), separator, report).reshape(-1, 2)
+    except Question:
+        if not (unit and unit.currency in _UNDER_A_THOUSAND):
+            raise
+        mark = "comma" if cells.str.contains(",").any() else "point"
+        report.note(f"The {mark} is read as the decimal mark, since no curve in {unit} lies in the thousands.")
+        numbers = read_numbers(cells, mark, (), separator, report).reshape(-1, 2)
     if any(len(pair) > 1 for pair in pairs):
         report.note("Between a bid and an offer, the midpoint is taken.")
     # Exchanges write 0 for a contract that has no price.
@@ -162,6 +193,7 @@ def _stated_unit(entry: Entry, commodity: Commodity) -> Unit | None:
         entry.contract,
         *cells,
         *(heading for heading, _ in entry.labels),
+        entry.corner,
         *entry.titles,
     )
     for text in texts:

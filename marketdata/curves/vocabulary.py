@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import lru_cache
 
 from marketdata.reading.units import find_units, is_money
-from marketdata.reading.words import DERIVED, IDENTIFIER, NO_PRICE, PRICE, QUANTITY, says, words
+from marketdata.reading.words import CALENDAR, DERIVED, IDENTIFIER, NO_PRICE, PRICE, QUANTITY, says, says_only, words
 from solver.model.forward_curve import Load
 
 
@@ -15,11 +15,12 @@ def _set(listed: str) -> frozenset[str]:
 
 PERIOD = _set(
     "contract contracts period delivery month strip tenor maturity product instrument term year kontrakt "
-    "lieferperiode lieferzeitraum contrato contrat"
+    "lieferperiode lieferzeitraum contrato contrat mmy"
 )
-TRADED = _set("trade trading traded business settlement asof as quote report session handelstag valuation curve")
+TRADED = _set("trade trading traded business settlement asof as quote report session handelstag valuation curve biz")
 # Dates that are neither the delivery's nor the quote's.
 OTHER_DATE = _set("expiry expiration expire expires last timestamp created creation updated notice")
+STRIKE = _set("strike strk basispreis")
 PLACE = _set("hub zone area region location country market node")
 
 # Lengths in months. A product's name may give the length of a contract whose start alone is dated.
@@ -63,6 +64,7 @@ _KINDS = {
 }
 _NO_PRICE = (QUANTITY - {"load"}) | NO_PRICE | DERIVED | IDENTIFIER
 _NO_PRICE |= _set("open high low min max prev hours days lots lot size oi strike turnover number diff efp efs year")
+_NO_PRICE |= STRIKE | _set("opening delta limit")
 _YESTERDAY = re.compile(r"\b[DT] ?- ?1\b|%|\+/-", re.I)
 # Words that tell no series from another.
 _NOISE = _set("best load on off peak future futures per of the mwh kwh mm btu mmbtu therm gj th fixed").union(
@@ -92,7 +94,7 @@ def commodity_of(text: str) -> str | None:
 
 def kind_of(heading: str) -> Kind | None:
     """None for a column that is not the day's price, such as a volume or a change."""
-    if says(heading, _NO_PRICE) or _YESTERDAY.search(heading):
+    if says(heading, _NO_PRICE) or says_only(heading, PERIOD | CALENDAR - {"settlement"}) or _YESTERDAY.search(heading):
         return None
     named = (kind for kind, vocabulary in _KINDS.items() if says(heading, vocabulary))
     implied = find_units(heading) or load_of(heading) or commodity_of(heading)

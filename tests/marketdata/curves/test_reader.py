@@ -126,6 +126,32 @@ LAYOUTS = {
         01.01.2027 - 01.02.2027;104,25;128,5
         01.04.2027 - 01.07.2027;71,5;62,75
     """,
+    "years in a column of their own": """
+        Year,Period,Base (EUR/MWh),Peak (EUR/MWh)
+        2027,Jan,104.25,128.5
+        2027,Q2,71.5,62.75
+    """,
+    "the unit over the contracts": """
+        Made-up power (€/MWh),Baseload,Peak
+        Jan-27,104.25,128.5
+        Q2 27,71.5,62.75
+    """,
+    "options among the futures": """
+        TRADE DATE|HUB|PRODUCT|STRIP|CONTRACT TYPE|STRIKE|SETTLEMENT PRICE|UNIT|EXPIRATION DATE
+        12/18/2026|North|Base Futures|Jan27|F||104.250|EUR/MWh|12/29/2026
+        12/18/2026|North|Base Futures|Jan27|C|100|7.125|EUR/MWh|12/28/2026
+        12/18/2026|North|Base Futures|Q2 27|F|0.00|71.500|EUR/MWh|3/29/2027
+        12/18/2026|North|Peak Futures|Jan27|F||128.500|EUR/MWh|12/29/2026
+        12/18/2026|North|Peak Futures|Q2 27|F||62.750|EUR/MWh|3/29/2027
+    """,
+    "contracts counted from the trading day": """
+        Date,Product,Price (EUR/MWh)
+        2026-11-30,Base M+1,1
+        2026-12-01,Base M+1,104.25
+        2026-12-01,Base Q+2,71.5
+        2026-12-01,Peak M+1,128.5
+        2026-12-01,Peak Q+2,62.75
+    """,
     "a sheet for each load, with a month that became a date": workbook({
         "Notes": [["Made up on", date(2026, 12, 18), 2]],
         "Base": [["Contract", "Close (EUR/MWh)"], [datetime(2027, 1, 1), 104.25], ["Q2-27", 71.5]],
@@ -152,6 +178,14 @@ def test_each_layout_gives_the_same_quotes(layout):
         "Start,End,Price\n1/1/2027,1/31/2027,104.25\n4/1/2027,6/30/2027,71.5",
         "Start,End,Price\n20270101,20270131,104.25\n20270401,20270630,71.5",
         "Start,End,Price\nJan-27,Jan-27,104.25\nApr-27,Jun-27,71.5",
+        "Date,M+1,Q+2\n2026-12-17,1,2\n2026-12-18,104.25,71.5",
+        "Tenor,Contract,Price\nM+1,Jan-27,104.25\nQ+2,Q2-27,71.5",
+        "Year,Jan,Q2\n2027,104.25,71.5",
+        "Year,Month,Tenor,Price\n2027,1,Month,104.25\n2027,4,Quarter,71.5",
+        "CONTRACT MONTH,CONTRACT YEAR,CONTRACT,SETTLE,PRIOR SETTLE\n01,2027,XXF27,104.25,1\n04,2027,Q2 27,71.5,2",
+        "BizDt,MMY,OpeningPrice,SettlePrice,SettleDelta\n2026-12-18,202701,1,104.25,1\n2026-12-18,2027Q2,2,71.5,1",
+        "Contract,Last,Time\nJan27,104.25s,12/18/2026 4:59 PM\nQ2 27,71.50s,12/17/2026 3:58 PM",
+        "Future,Settlement Price\nJan/27,104.25\nQ2/27,71.5\n3/27,9\n4/27,9\n1/28,9",
     ],
 )
 def test_more_layouts_of_base_prices(content):
@@ -162,7 +196,7 @@ def test_dates_alone_are_months_or_days_by_their_step():
     months = read("Month,Price\n2027-01-01,90\n2027-02-01,80\n2027-03-01,70").quotes
     assert [quote.name for quote in months] == ["Jan-27", "Feb-27", "Mar-27"]
     assert [quote.days for quote in read("Date,Price\n2027-01-01,90\n2027-01-02,80").quotes] == [1, 1]
-    assert [quote.name for quote in read("Year,Price\n2027,90\n2028,80").quotes] == ["2027", "2028"]
+    assert [quote.name for quote in read("Year,Price\n2027,90\n2028,80").quotes] == ["Cal-27", "Cal-28"]
 
 
 HUBS = """
@@ -190,6 +224,7 @@ def test_the_user_can_point_at_a_day_a_series_a_column_and_a_header():
     assert prices(read(history, date="2026-12-17").quotes) == {(*JANUARY, "base"): 99}
     assert prices(read(history, series="Power Base").quotes) == BASE
     assert prices(read(history, "gas", unit="EUR/MWh").quotes) == {(*JANUARY, "base"): 35}
+    assert prices(read("Tenor,Price\nM+1,104.25\nQ+2,71.5", date="2026-12-18").quotes) == BASE
     odd = "Contract,Low,High\nAs of today,am,pm\nJan-27,104.25,1\nQ2-27,71.5,2"
     assert prices(read(odd, header_row=1, price_column="low").quotes) == BASE
 
@@ -213,12 +248,23 @@ def test_what_is_left_out_is_said():
         ("Start,End,Price\n01/02/2027,02/03/2027,5", "power", "In which order"),
         ("Start,End,Price\n2027-03-01,2027-01-31,5", "power", "its last day must be the first day, or"),
         ("Contract,Price\n2026-01-27,5\n2026-02-27,6", "power", "turned names such as Jan-27 into dates"),
+        ("Contract,Strike,Price\nJan-27,90,5", "power", "those of options"),
+        ("Contract,Price\nM+1,90", "power", "counts from the trading day"),
+        ("Contract\tPrice (CZK/MWh)\nJan-27\t2.450", "power", "decimals or thousands"),
         ("Contract,Price\nJan-27,1e8", "power", "must be at most"),
     ],
 )
 def test_a_file_that_cannot_be_read_says_why(content, commodity, message):
     with pytest.raises(InputError, match=f"curve.csv: .*{message}"):
         read(content, commodity)
+
+
+def test_hours_given_by_year_month_day_and_hour_are_not_taken_for_months():
+    rows = "".join(f"2027,1,{day},{hour},{day * 10}\n" for day in (2, 3) for hour in range(24))
+    assert prices(read(f"Year,Month,Day,Hour,Price\n{rows}", timezone="UTC").quotes) == {
+        ("2027-01-02", "2027-01-02", "base"): 20,
+        ("2027-01-03", "2027-01-03", "base"): 30,
+    }
 
 
 def test_a_series_is_indexed_by_names_periods_or_hours():
@@ -236,24 +282,7 @@ def test_a_series_is_indexed_by_names_periods_or_hours():
     }
 
 
-PIECES = [
-    "",
-    "\n",
-    ",",
-    ";",
-    "/",
-    "-",
-    "0",
-    "Jan-27",
-    "2027",
-    "31.12.2199",
-    "Peak",
-    "to",
-    "\n\n",
-    "x" * 200,
-    '"',
-    "(PR)",
-]
+PIECES = ["", *'\n,;/-"0', "\n\n", "Jan-27", "2027", "31.12.2199", "Y+99", "Year", "Peak", "to", "(PR)", "x" * 200]
 
 
 @settings(max_examples=80, derandomize=True, deadline=None)
