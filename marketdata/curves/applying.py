@@ -73,6 +73,8 @@ def apply_curve(
     Raises:
         InputError: A source cannot be read, or its quotes leave a gap in the period.
     """
+    if exchange_rate is not None and gas is None:
+        raise InputError("An exchange rate converts a gas curve. Give one, or leave the rate out.")
     changes = choose_period(scenario, first_day, last_day, timezone)
     peak_hours = peak_hours or Calendar.of(scenario).peak_hours
     sources: dict[Commodity, tuple[Source | None, ReadOptions]] = {

@@ -19,7 +19,7 @@ from solver.analysis.expected import expected_settlement_prices
 from solver.arrays import Floats
 from solver.errors import InputError
 from solver.model.calendar import Calendar, days_text
-from solver.model.forward_curve import COMMODITIES, Commodity, Curve, ForwardCurve
+from solver.model.forward_curve import COMMODITIES, DEFAULT_PEAK_HOURS, Commodity, Curve, ForwardCurve
 from solver.model.moving import ADDED_DECIMALS, LocalShape, on_the_clock, shifts_by_hour, with_added, written_out
 from solver.model.prices import MAX_HORIZON
 from solver.model.scenario import Scenario
@@ -29,6 +29,7 @@ _NOTE_PREFIX = "Forward curve: "
 _MOST_WARNINGS = 8
 # Power's price over gas's, in MMBtu/MWh. Gas plants burn 6 to 12.
 _USUAL_HEAT_RATES = (4, 20)
+_OTHER_PEAK_ZONES = ("America/", "US/", "Canada/", "Australia/", "Europe/London", "Europe/Dublin")
 
 
 def after_edit(before: Scenario, after: Scenario) -> Scenario:
@@ -154,10 +155,22 @@ def _notes(scenario: Scenario, curves: dict[Commodity, HourlyCurve]) -> list[str
                 f"Power averages {power:.4g} a MWh and gas {gas:.4g} an MMBtu, where power is usually {usual} times "
                 "gas. Check both units and any exchange rate."
             )
+    if _may_have_other_peak_hours(scenario):
+        notes.append(
+            "Peak is taken as 08:00 to 20:00 on weekdays, as in continental Europe. Contracts elsewhere differ, such "
+            "as 7 to 19 in Britain and 6 to 22 in Texas: check the peak hours."
+        )
     warnings = [warning for curve in curves.values() for warning in curve.warnings]
     if len(warnings) > _MOST_WARNINGS:
         warnings[_MOST_WARNINGS - 1 :] = [f"{len(warnings) - _MOST_WARNINGS + 1} more quotes are in doubt."]
     return notes + warnings
+
+
+def _may_have_other_peak_hours(scenario: Scenario) -> bool:
+    calendar = Calendar.of(scenario)
+    by_load = any(quote.load != "base" for quote in _curve(scenario, "power").quotes)
+    elsewhere = calendar.zone.startswith(_OTHER_PEAK_ZONES)
+    return by_load and elsewhere and calendar.peak_hours == DEFAULT_PEAK_HOURS
 
 
 def _hourly_curve(plain: Scenario, commodity: Commodity, settled: Floats) -> HourlyCurve:
