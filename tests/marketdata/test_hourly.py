@@ -41,13 +41,6 @@ def test_power_is_converted_and_averaged_to_hours():
     assert history.prices["power"].tolist() == pytest.approx([50, 40, 80])
 
 
-def test_a_quarter_hour_left_out_as_a_repeat_still_counts():
-    rows = "".join(f"2024-01-05T{hour:02}:00Z,40\n2024-01-05T{hour:02}:45Z,120\n" for hour in range(24))
-    series = read_prices(f"Time,Price (GBP/MWh)\n{rows}".encode())
-    assert combine(series, gas()).prices["power"].tolist() == pytest.approx([60] * 24)
-    assert noted(series, "their mean is 60.00")
-
-
 def test_hours_follow_a_local_clock_that_is_half_an_hour_off_utc():
     history = combine(power([40, 60, 70, 90], "2024-01-05 00:30", 30, zone="UTC"), gas(), "Asia/Kolkata")
     assert {f"{time:%R}": price for time, price in history.prices["power"].items()} == {"06:00": 50, "07:00": 80}

@@ -1,45 +1,70 @@
-"""A day's results, with the date only in a title."""
+from datetime import date
 
 import pytest
 
-from tests.marketdata.reading.files import archive, assert_counts_through, local_times, question, read, table
+from tests.marketdata.reading.files import archive, assert_counts_through, local_times, question, read, table, workbook
 
 ZONE = "Europe/Madrid"
 
 
-def down(title, hours):
-    return table(f"{title}\n\nHour,Price (EUR/MWh),Volume (MWh)", [f"{n + 1},{n}.5,{45_000 + n}" for n in range(hours)])
+def down(title, hours=24, first=0):
+    rows = [f"{n + 1};{30000 + 7 * n};{first + n},5" for n in range(hours)]
+    return table(f"{title}\n\nHour;Volume (MWh);Price (EUR/MWh)", rows)
 
 
-def across(title, hours):
-    rows = [
-        ";" + "".join(f"{n + 1};" for n in range(hours)),
-        "Price (EUR/MWh);" + "".join(f"  {n},50;" for n in range(hours)),
-        "Bought (MWh);" + "".join(f"{45_000 + n},0;" for n in range(hours)),
-    ]
-    return table(f"{title};;;;\n", rows)
+def across(title, hours=24):
+    prices = "Price (EUR/MWh)" + "".join(f";{n},5" for n in range(hours))
+    volumes = "Bought (MWh)" + "".join(f";{30000 + 7 * n}" for n in range(hours))
+    return table(f"{title}\n" + "".join(f";{n + 1}" for n in range(hours)), [volumes, prices])
 
 
 @pytest.mark.parametrize("layout", [down, across])
-@pytest.mark.parametrize("day", ["2024-03-14", "2024-03-31", "2024-10-27"], ids=["24 hours", "23 hours", "25 hours"])
-@pytest.mark.parametrize(
-    "title", ["Results for {:%d.%m.%Y}", "Exchange;Issued 13/03/2024 - 13:00;;{:%d/%m/%Y}", "Delivery: {:%d %B %Y}"]
-)
-def test_the_hours_take_the_title_s_date(layout, day, title):
+@pytest.mark.parametrize("day", ["2024-03-14", "2024-03-31", "2024-10-27"])
+def test_a_day_of_any_length_with_its_date_in_the_title(layout, day):
     times = local_times(day, 1, ZONE)
-    series = read(layout(title.format(times[0]), len(times)), timezone=ZONE)
+    series = read(layout(f"An exchange;Issued 13/02/2024 - 13:00;;{times[0]:%d/%m/%Y}", len(times)), timezone=ZONE)
     assert_counts_through(series, times)
     assert series.unit == "EUR/MWh"
 
 
-@pytest.mark.parametrize("layout", [down, across])
-@pytest.mark.parametrize("title", ["Results", "Printed 2024-03-13", "2024-03-13 or 2024-03-14"])
-def test_a_missing_or_doubtful_date_is_asked_for(layout, title):
-    content = layout(title, 24)
-    assert question(content).option == "date"
-    assert_counts_through(read(content, date="2024-03-14", timezone=ZONE), local_times("2024-03-14", 1, ZONE))
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Auction results for 14.03.2024",
+        "Prices, Thursday, 14 March 2024",
+        "Prices of March 14, 2024",
+        "Trading date;13.03.2024;Delivery date;14.03.2024",
+        "Date;2024-03-14;Version;2",
+        "Report 20240314\nPrinted 2024-03-15",
+        "2024年3月14日",
+    ],
+)
+def test_ways_to_give_the_date(title):
+    assert_counts_through(read(down(title), timezone=ZONE), local_times("2024-03-14", 1, ZONE))
 
 
-def test_an_archive_of_days_is_one_series():
-    content = archive({f"{day}.csv": down(f"Results for {day}.03.2024", 24) for day in (15, 14)})
-    assert read(content, timezone=ZONE).times.tolist() == local_times("2024-03-14", 2, ZONE).tolist()
+@pytest.mark.parametrize(
+    ("title", "choices"),
+    [("Results", ()), ("Issued 13.03.2024", ("13.03.2024",)), ("13.03.2024 14.03.2024", ("14.03.2024", "13.03.2024"))],
+)
+def test_a_date_in_doubt_is_asked(title, choices):
+    asked = question(down(title))
+    assert (asked.option, asked.choices) == ("date", choices)
+    assert_counts_through(read(down(title), date="2024-03-14", timezone=ZONE), local_times("2024-03-14", 1, ZONE))
+
+
+def test_an_archive_of_days_that_only_the_files_names_date():
+    content = archive({f"prices_202403{14 + n}.csv": down("Results", first=24 * n) for n in range(3)})
+    assert_counts_through(read(content, timezone=ZONE), local_times("2024-03-14", 3, ZONE))
+
+
+def test_summaries_above_and_below_the_hours():
+    above = [["Delivery day", date(2024, 3, 14)], ["Index", "EUR/MWh"], ["Base", 12], [], ["Hour", "Price"]]
+    below = [[name, 9] for name in ("Base", "Peak", "Off-peak", "Min", "Max", "Median", "Mean")]
+    content = workbook({"Results": [*above, *([n + 1, n + 0.5] for n in range(24)), *below]})
+    assert_counts_through(read(content, timezone=ZONE), local_times("2024-03-14", 1, ZONE))
+
+
+def test_a_row_of_volumes_is_not_taken_for_the_price():
+    only_volumes = across("14.03.2024").rpartition("Price")[0]
+    assert "looks like a quantity" in str(question(only_volumes))

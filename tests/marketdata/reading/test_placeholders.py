@@ -1,43 +1,61 @@
-"""A figure that stands for no price is dropped and named, and a true zero is kept."""
-
 import pandas as pd
 import pytest
 
 from tests.marketdata.reading.files import question, read, table
 
+DAY = [50.0 + hour for hour in range(24)]
+SUNNY_DAY = [40, 30, 20, 10, 2, *[0] * 9, 1, -1, 10, 20, 30, 40, 50, 60, 50, 40]
 
-def series_of(prices, step="h"):
+
+def spaced(prices, step):
     times = pd.date_range("2024-01-15", periods=len(prices), freq=step)
-    return table("Time,Price (EUR/MWh)", [f"{time},{price}" for time, price in zip(times, prices, strict=True)])
+    return table("Time,Price", (f"{time},{price}" for time, price in zip(times, prices, strict=True)))
 
 
-def test_gas_of_exactly_zero_at_weekends_is_no_trade():
-    content = series_of([30, 31, 32, 31, 30, 0, 0] * 3, "D")
-    series = read(content)
-    assert series.prices.tolist() == [30, 31, 32, 31, 30] * 3
-    assert series.dropped == {"a placeholder": 6}
+@pytest.mark.parametrize(
+    ("prices", "step"),
+    [
+        ([8, 8, 8, 8, 8, 0, 0] * 2, "D"),
+        ([8, -1, 8, 8, 8, 0, 0] * 2, "D"),
+        ([8, 9, 0, 0, 0, 0], "MS"),
+        (DAY + [0] * 48, "h"),
+        (DAY + [0] * 48 + DAY, "h"),
+        ([0] * 5 + DAY, "h"),
+        (DAY + DAY[:14] + [0] * 10, "h"),
+    ],
+)
+def test_zeros_that_stand_for_no_price_are_dropped_and_named(prices, step):
+    series = read(spaced(prices, step))
+    assert series.prices.tolist() == [price for price in prices if price]
+    assert series.dropped == {"a placeholder": prices.count(0)}
     assert any("exactly zero" in note for note in series.notes)
-    assert len(read(content, placeholders="keep").prices) == 21
+    assert read(spaced(prices, step), placeholders="keep").prices.tolist() == prices
 
 
-@pytest.mark.parametrize(("step", "zeros"), [("D", 1), ("D", 40), ("h", 6), ("h", 48), ("15min", 96)])
-def test_zeros_for_times_not_yet_published_are_dropped(step, zeros):
-    published = [50 + n % 7 for n in range(48)]
-    assert read(series_of(published + [0] * zeros, step)).prices.tolist() == published
+@pytest.mark.parametrize(
+    ("prices", "step"),
+    [
+        (SUNNY_DAY * 2 + SUNNY_DAY[:12], "h"),
+        ([*DAY, 1, *[0] * 30, 2, *DAY], "h"),
+        ([*DAY, 0, *DAY], "h"),
+        ([2] * 30 + [-1, 0, -0.5] + [2] * 30, "D"),
+    ],
+)
+def test_zeros_that_a_market_cleared_at_stay(prices, step):
+    assert read(spaced(prices, step)).prices.tolist() == prices
+    assert 0 not in read(spaced(prices, step), placeholders="drop").prices.tolist()
 
 
-def test_power_that_clears_at_zero_keeps_its_zeros():
-    sunny_day = [60] * 8 + [20, 2, 0, 0, 0, 0, -1, 0, 3, 40] + [80] * 6
-    content = series_of(sunny_day * 2)
-    assert read(content).prices.tolist() == sunny_day * 2
-    assert len(read(content, placeholders="drop").prices) == 38
+def test_a_sunny_market_s_unpublished_days_go_and_its_noons_stay():
+    assert read(spaced(SUNNY_DAY + [0] * 24, "h")).prices.tolist() == SUNNY_DAY
 
 
-def test_a_zero_that_may_be_a_price_is_kept_and_named():
-    series = read(series_of([50, 52, 0, 51, 53]))
-    assert len(series.prices) == 5
-    assert any("exactly zero was kept" in note for note in series.notes)
+def test_a_mark_for_no_value_goes_unless_the_market_reaches_it():
+    assert read(spaced([50, -9999, 60], "h")).prices.tolist() == [50, 60]
+    volatile = read(spaced([300, -999, -600], "h"))
+    assert volatile.prices.tolist() == [300, -999, -600]
+    assert any("-999 was kept" in note for note in volatile.notes)
 
 
-def test_a_series_of_nothing_but_zeros_is_questioned():
-    assert question(series_of([0] * 24)).option == "placeholders"
+def test_nothing_but_zeros_is_questioned():
+    assert question(spaced([0] * 5, "D")).option == "placeholders"

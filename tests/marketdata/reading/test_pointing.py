@@ -1,83 +1,88 @@
-"""Where the user points, the reader follows."""
-
 import pytest
 
 from marketdata.reading import PriceReader, ReadOptions
 from solver.errors import InputError
-from tests.marketdata.reading.files import read, stamped, workbook
+from tests.marketdata.reading.files import question, read, stamped, table, workbook
 
-TWO_TABLES = """\
-Daily report
+OPAQUE = """\
+Run,2024-01-01,7
+Run,2024-01-02,8
 
-Date,North
-2024-01-15,1
-2024-01-16,2
-
-Published,Date,Zone,Quality,X,Y
-2024-02-01,2024-01-17,N,good,30,7
-2024-02-02,2024-01-18,N,poor,31,8
-2024-02-03,2024-01-19,S,good,32,9
-2024-02-04,2024-01-20,W,good,33,6
+k,q,x,y,z,st
+45306,3,9,50.5,a,ok
+45306,4,9,51.5,a,test
+45306,3,8,60.5,b,ok
+45306,4,8,61.5,b,ok
 """
+POINTED = {"header_row": 4, "time_columns": "k, q", "price_column": "y"}
 
 
-def test_the_header_row_chooses_a_table():
-    assert read(TWO_TABLES, header_row=3).prices.tolist() == [1, 2]
+@pytest.mark.parametrize("columns", [{}, {"time_columns": "1,2", "price_column": "4"}])
+def test_a_file_that_no_guess_would_read(columns):
+    series = read(OPAQUE, **POINTED | columns, where="z=B")
+    assert stamped(series) == {"2024-01-15 02:00": 60.5, "2024-01-15 03:00": 61.5}
 
 
-@pytest.mark.parametrize(("times", "price"), [("Published", "Y"), ("1", "6"), ("publ", "y")])
-def test_columns_by_name_by_number_or_by_a_part_of_the_name(times, price):
-    series = read(TWO_TABLES, header_row=7, time_columns=times, price_column=price, where="Zone=N")
-    assert stamped(series) == {"2024-02-01 00:00": 7, "2024-02-02 00:00": 8}
-
-
-@pytest.mark.parametrize(
-    ("where", "prices"), [("Zone=N", [30, 31]), ("zone = n|e; Quality!=poor", [30]), ("3=W", [33])]
-)
-def test_a_row_filter_keeps_some_rows(where, prices):
-    assert read(TWO_TABLES, header_row=7, price_column="X", where=where).prices.tolist() == prices
-
-
-def test_columns_whose_names_say_nothing():
-    content = "a,b,c\n" + "".join(f"{7 * n},45306,{n + 1}\n" for n in range(3))
-    series = read(content, time_columns="b,c", price_column="a")
-    assert stamped(series) == {"2024-01-15 00:00": 0, "2024-01-15 01:00": 7, "2024-01-15 02:00": 14}
-
-
-def test_a_sheet():
-    content = workbook({name: [["Date", "Price"], ["2024-01-15", n]] for n, name in enumerate(["Old", "New"], 1)})
-    assert read(content, sheet="new").prices.tolist() == [2]
+@pytest.mark.parametrize(("where", "prices"), [("z=a; st!=test", [50.5]), ("3 = 8 | 7", [60.5, 61.5])])
+def test_row_filters(where, prices):
+    assert read(OPAQUE, **POINTED, where=where).prices.tolist() == prices
 
 
 @pytest.mark.parametrize(
-    ("options", "message"),
+    ("wrong", "message"),
     [
-        ({"price_column": "Z9"}, "No column is “Z9”: there are “Published”, “Date”"),
-        ({"price_column": "Date"}, "“Date” holds the time"),
-        ({"price_column": "Quality"}, "The price cannot be read"),
-        ({"time_columns": "Zone"}, "No dates can be read in “Zone”"),
-        ({"where": "Zone"}, "not a condition such as Type=Actual"),
-        ({"where": "Zone=E"}, "No row has “Zone=E”: there are “N”, “S”, “W”"),
-        ({"date": "2024-01-01"}, "dates of their own"),
-        ({"sheet": "May"}, "has no sheets"),
+        ({"time_columns": "when"}, "No column is “when”: there are “k”, “q”"),
+        ({"time_columns": "z"}, "No dates can be read in “z”"),
+        ({"time_columns": "k,z"}, "“z” adds no hour"),
+        ({"price_column": "9"}, "No column is “9”"),
+        ({"price_column": "k"}, "“k” holds the time"),
+        ({"price_column": "z", "where": "x=8"}, "price cannot be read"),
+        ({"where": "z=c"}, "No row has “z=c”: there are “a”, “b”"),
+        ({"where": "z"}, "not a condition"),
         ({"header_row": 99}, "no row 99"),
+        ({"date": "soon", "time_columns": "q"}, "“soon” is not a day"),
+        ({"sheet": "Data"}, "has no sheets"),
     ],
 )
-def test_pointing_at_the_wrong_thing_says_what_is_there(options, message):
+def test_pointing_at_the_wrong_thing_says_so(wrong, message):
     with pytest.raises(InputError, match=message):
-        read(TWO_TABLES, **{"header_row": 7, "where": "Zone=N"} | options)
+        read(OPAQUE, **POINTED | wrong)
 
 
-def test_the_preview_numbers_rows_and_columns_as_the_options_do():
-    reader = PriceReader(TWO_TABLES.encode(), options=ReadOptions(header_row=7, price_column="Y", where="Zone=N"))
-    reader.read()
-    preview = reader.preview()
-    assert (preview.header_lines, preview.time_columns, preview.price_column) == ((7,), (2,), 6)
-    assert preview.rows[preview.lines.index(8)] == ("2024-02-01", "2024-01-17", "N", "good", "30", "7")
+def test_a_date_does_not_overrule_the_rows_own():
+    with pytest.raises(InputError, match="dates of their own"):
+        read("Date,Hour,Price\n2024-01-15,1,5\n2024-01-16,1,6\n", date="2024-02-01")
 
 
-def test_a_refused_file_still_has_a_preview():
-    reader = PriceReader(TWO_TABLES.encode())
-    with pytest.raises(InputError, match="set the header row"):
+def test_part_of_a_day_with_no_header_or_date():
+    series = read("08:00,5\n09:00,6\n", header_row=0, date="2024-01-15")
+    assert stamped(series) == {"2024-01-15 08:00": 5, "2024-01-15 09:00": 6}
+
+
+@pytest.mark.parametrize(("header_row", "prices"), [(1, [1, 2]), (4, [30, 2])])
+def test_either_of_two_tables_in_one_sheet(header_row, prices):
+    content = "Date,North\n2024-01-15,1\n2024-01-16,2\nDate,South\n2024-01-15,30\n2024-01-16,2\n"
+    assert read(content, header_row=header_row).prices.tolist() == prices
+
+
+def test_a_filter_does_not_move_rows_to_another_merged_date():
+    rows = ["2024-01-15,1,a,1", ",2,b,2", "2024-01-16,1,a,3", ",2,b,4"]
+    series = read(table("Date,Hour,Mark,Price", rows), where="Mark=b")
+    assert stamped(series) == {"2024-01-15 01:00": 2, "2024-01-16 01:00": 4}
+
+
+def test_sheets_by_name_or_part_of_it():
+    names = {"DA Jan": 1, "DA Feb": 2, "RT Jan": 3}
+    content = workbook({name: [["Date", "Price"], [f"2024-01-1{n}", n]] for name, n in names.items()})
+    assert read(content, sheet="da").prices.tolist() == [1, 2]
+    assert question(content, sheet="March").choices == tuple(names)
+
+
+def test_the_preview_shows_how_far_a_failed_reading_came():
+    reader = PriceReader(OPAQUE.encode(), options=ReadOptions(header_row=4, time_columns="k,q"))
+    with pytest.raises(InputError, match="several series"):
         reader.read()
-    assert {1, 3, 7} <= set(reader.preview().lines)
+    preview = reader.preview()
+    assert preview.lines == (1, 2, 4, 5, 6, 7, 8)
+    assert preview.rows[0] == ("Run", "2024-01-01", "7", "", "", "")
+    assert (preview.header_lines, preview.time_columns, preview.price_column) == ((4,), (1, 2), None)
