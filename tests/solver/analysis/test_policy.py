@@ -1,19 +1,17 @@
+import re
 from dataclasses import replace
-from itertools import groupby
 
 import numpy as np
 import pytest
 
-from solver import solve
 from solver.analysis.draws import POWER_SPIKE, TIME, draw
 from solver.analysis.paths import HOURS, MEAN_GAS, MEAN_POWER, build_paths, draw_paths
 from solver.analysis.policy import Policy
-from solver.plants.forward import BURNT, MADE, RUNNING_HOURS, STARTS, STATE
+from solver.plants.forward import BROKEN_HOURS, BURNT, MADE, RUNNING_HOURS, STARTS, STATE
 from tests.solver.analysis.scenarios import VARIED, solved
 
 DECISIONS = [STATE, BURNT, MADE, STARTS]
-BOILERS = [name for name, scenario in VARIED.items() if not scenario.plant.hourly]
-UNITS = [name for name in VARIED if name not in BOILERS]
+BOILERS = [name for name, scenario in VARIED.items() if scenario.plant.kind == "boiler"]
 
 
 def records(solution, paths):
@@ -65,24 +63,36 @@ def test_no_step_breaks_a_boilers_limit(name):
         assert np.all(record[MADE] <= plant.max_output * record[RUNNING_HOURS] + 1e-3)
 
 
-@pytest.mark.parametrize("name", UNITS)
-def test_a_unit_decides_on_the_prices_up_to_its_hour(name):
-    solution = solved(name)
-    paths = draw_paths(solution.scenario, range(100), 0, 1)
-    before = records(solution, paths)[DECISIONS]
-    paths.power[:, 12:] += 500
-    after = records(solution, paths)[DECISIONS]
-    assert np.array_equal(before[:, :12], after[:, :12])
-    assert not np.array_equal(before[:, 12], after[:, 12])
+def test_a_unit_sees_neither_later_prices_nor_later_outages():
+    solution = solved("unit")
+    draws = draw(solution.scenario, range(200), 0, 1)
+    noise, outages = draws.noise.copy(), draws.outages.copy()
+    # These decide the prices of hour 12, and whether the unit is broken in it.
+    noise[:, 11:] *= -3
+    outages[11:] = 1 - outages[11:]
+    one, other = (
+        records(solution, build_paths(solution.scenario, luck))[DECISIONS]
+        for luck in (draws, replace(draws, noise=noise, outages=outages))
+    )
+    assert np.array_equal(one[:, :12], other[:, :12])
+    assert not np.array_equal(one[:, 12], other[:, 12])
 
 
-@pytest.mark.parametrize("name", UNITS)
-def test_a_unit_keeps_to_its_loads_and_minimum_times(name):
-    scenario = VARIED[name].replace({"plant.outage_rate": 0, "plant.maintenance": []})
-    unit = scenario.plant
-    output = records(solve(scenario, "draft"), draw_paths(scenario, range(200), 0, 1))[MADE]
-    assert set(np.unique(output)) <= {0, unit.min_output, unit.max_output}
-    # The first and last spells are cut off by the ends of the horizon.
-    spells = [spell for path in output.T for spell in [(on, len([*hours])) for on, hours in groupby(path > 0)][1:-1]]
-    assert min(hours for on, hours in spells if on) >= unit.min_up
-    assert min(hours for on, hours in spells if not on) >= unit.min_down + unit.starts[0].hours
+def test_a_unit_keeps_to_its_data_sheet_on_every_path():
+    solution, unit = solved("unit"), VARIED["unit"].plant
+    record = records(solution, draw_paths(solution.scenario, range(300), 0, 1))
+    assert set(record[MADE].flat) == {0, unit.min_output, unit.max_output}
+    # A letter for each hour: running, broken, hot start, cold start or off.
+    letters = np.select(record[[RUNNING_HOURS, BROKEN_HOURS, STARTS, STARTS + 1]] > 0, list("RBHC"), "-")
+    paths = " ".join(map("".join, letters.T))
+    assert {"R--H", "HRRRR-", "C-R", "RB"} <= set(re.findall("(?=(R--H|HRRRR-|C-R|RB))", paths))
+    faults = {
+        "a run under four hours": "[H-]R{1,3}-",
+        "a rest under two hours": "R-?[HC]",
+        "a hot start after six hours off": "-{6}H",
+        "a cold start before them": "R-{0,5}C",
+        "a hot start after a repair": "B-*H",
+        "power before or after the lead time": "H-|CR|C--",
+        "power with no start": "[^C]-R|BR",
+    }
+    assert [fault for fault, pattern in faults.items() if re.search(pattern, paths)] == []
