@@ -13,6 +13,7 @@ from callbacks.panels import NotReady, Panel, PanelContext, View
 from jobs.cache import ResultCache
 from jobs.client import Jobs
 from jobs.drafts import DraftBusy, Drafts, DraftTooSlow
+from jobs.kinds.solving import SolveJob
 from jobs.scheduler import Report
 from layouts.state import EditorState, Study
 from solver.errors import InputError
@@ -68,21 +69,21 @@ class Answerer:
             request = Request.from_dict(payload)
         except InputError as error:
             return {"state": "failed", "message": str(error)}
-        watcher = f"{request.tab}/{panel.name}"
+        subscriber = f"{request.tab}/{panel.name}"
         try:
             if request.cancel:
                 answer: Answer = {"state": "cancelled"}
             elif request.drag and not request.drag.released:
                 answer = self._follow(panel, request)
             else:
-                answer = self._answer(panel, request, watcher)
+                answer = self._answer(panel, request, subscriber)
         except InputError as error:
             answer = {"state": "failed", "message": str(error)}
         except Exception:
             _log.exception("The panel %s failed.", panel.name)
             answer = {"state": "failed", "message": "Something went wrong. The server's log has the details."}
         if answer["state"] != "working":
-            self.jobs.release(watcher, request.sequence)
+            self.jobs.release(subscriber, request.sequence)
         return answer
 
     def _follow(self, panel: Panel, request: Request) -> Answer:
@@ -99,9 +100,11 @@ class Answerer:
         except (DraftTooSlow, NotReady, InputError):
             return {"state": "deferred", "message": "This scenario is solved when you let go."}
 
-    def _answer(self, panel: Panel, request: Request, watcher: str) -> Answer:
+    def _answer(self, panel: Panel, request: Request, subscriber: str) -> Answer:
         view, answer = _read_view(panel.view, request.view)
         study = request.edited_study()
+        if request.drag and not request.repeat:
+            self.drafts.finish(SolveJob(scenario=study.scenario, settings=study.settings))
         deadline = time.monotonic() + WAIT_SECONDS
         while True:
             context = PanelContext(study, self.cache, request.session, request.webgl)
@@ -116,7 +119,7 @@ class Answerer:
             # What there is to show goes out at once; the repeat can wait.
             hurry = "updates" in answer and not request.repeat
             wait = 0 if hurry else max(deadline - time.monotonic(), 0)
-            report = self.jobs.ask(watcher, request.sequence, list(context.missing.values()), wait)
+            report = self.jobs.ask(subscriber, request.sequence, list(context.missing.values()), wait)
             if report["state"] == "failed":
                 return answer | report
             if report["state"] != "finished" or not wait:

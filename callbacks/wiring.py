@@ -12,7 +12,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import orjson
 from dash import ALL, Dash, Input, Output, dcc
+from dash.development.base_component import Component
 from flask import Response
 from plotly.io.json import to_json_plotly
 
@@ -34,13 +36,13 @@ _CONTROLS = {"view": "value", "twin": "value", "switch": "checked"}
 def wire(app: Dash, answerer: Answerer) -> None:
     for module in pkgutil.iter_modules(pages.__path__, f"{pages.__name__}."):
         importlib.import_module(module.name)
-    callbacks: dict[str, Respond] = {"editor": answer_edit, "layout": _answer_layout}
-    callbacks |= {name: partial(answerer, panel) for name, panel in PANELS.items()}
+    responders: dict[str, Respond] = {"editor": answer_edit, "layout": _answer_layout}
+    responders |= {name: partial(answerer, panel) for name, panel in PANELS.items()}
 
     def ask(name: str) -> Response:
-        if name not in callbacks:
+        if name not in responders:
             return refusal("The server has been upgraded. Reload the page.", 404)
-        return Response(to_json_plotly(callbacks[name](read_question())), mimetype="application/json")
+        return Response(_to_json(responders[name](read_question())), mimetype="application/json")
 
     prefix = app.config.routes_pathname_prefix
     app.server.add_url_rule(f"{prefix}ask/<name>", "ask", ask, methods=["POST"])
@@ -54,6 +56,15 @@ def wire(app: Dash, answerer: Answerer) -> None:
     stores = [dcc.Store(id="setup", data=_setup(app)), dcc.Store(id="study")]
     stores += [dcc.Store(id=f"layout-{slug}") for slug in PAGES]
     app.layout = shell(LAYOUTS[HOME](), banners, downloads, stores)
+
+
+def _to_json(answer: dict[str, Any]) -> bytes:
+    """As `to_json_plotly`, which walks the whole answer in Python as soon as it meets one component."""
+
+    def simplified(value: Any) -> Any:
+        return value.to_plotly_json() if isinstance(value, Component) else orjson.Fragment(to_json_plotly(value))
+
+    return orjson.dumps(answer, simplified, orjson.OPT_NON_STR_KEYS | orjson.OPT_SERIALIZE_NUMPY)
 
 
 def _connect_scripts(app: Dash) -> None:

@@ -3,18 +3,21 @@
 A draft is stale in a fraction of a second, so it is solved in the web worker that was asked, and never stored. That
 also spares it a fork, the queue and Redis. Two limits keep drags from starving everyone else: a draft's work is
 capped, and drafts together get at most half of a web worker's time.
+
+The full solve with which a drag ends is tried here too, within the same limits: a forked job takes twice as long.
 """
 
 import threading
 import time
 from collections import deque
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 
 from jobs.cache import ResultCache
 from jobs.job import Work
 from jobs.kinds import solving
+from solver.schemes.settings import Settings
 
 # Of processor time, so that a busy machine does not make a scenario seem slow. More could not give 5 frames a second.
 DRAFT_SECONDS = 0.2
@@ -41,25 +44,45 @@ class Drafts:
         self._queue: deque[object] = deque()
         self._changed = threading.Condition()
         self._rested_at = 0.0
+        self._finishing = threading.Lock()
 
     @contextmanager
     def turn(self) -> Iterator[Work]:
         """Waits for a turn, and gives the `Work` that runs jobs in it. Draw the frame in the turn too."""
-        with self._first_in_queue():
-            _load_kernels()
-            started = time.monotonic()
-            limit = time.thread_time() + DRAFT_SECONDS
+        with self._first_in_queue(), self._metered(keeps_results=False) as work:
+            yield work
 
-            def check_time(_: float) -> None:
-                if time.thread_time() > limit:
-                    raise DraftTooSlow
+    def finish(self, job: solving.SolveJob) -> None:
+        """Solves and stores the scenario on which a drag ended, if that is quick. If not, it is left to the dispatcher.
 
-            try:
-                yield Work(self._results, check_time, keeps_results=False)
-            finally:
-                # A rest as long as the turn. Turns stretch on a busy machine, so drags then yield all the more.
-                ended = time.monotonic()
-                self._rested_at = ended + (ended - started)
+        It waits for no draft and no rest, and the drafts that follow rest for it.
+        """
+        is_overworked = self._rested_at - time.monotonic() > DRAFT_SECONDS
+        # Other settings may take long to set up, before the first chance to give up.
+        if job.settings != Settings() or is_overworked or not self._finishing.acquire(blocking=False):
+            return
+        try:
+            with suppress(DraftTooSlow), self._metered(keeps_results=True) as work:
+                work.result(job)
+        finally:
+            self._finishing.release()
+
+    @contextmanager
+    def _metered(self, keeps_results: bool) -> Iterator[Work]:
+        _load_kernels()
+        started = time.monotonic()
+        limit = time.thread_time() + DRAFT_SECONDS
+
+        def check_time(_: float) -> None:
+            if time.thread_time() > limit:
+                raise DraftTooSlow
+
+        try:
+            yield Work(self._results, check_time, keeps_results)
+        finally:
+            # A rest as long as the work. Work stretches on a busy machine, so drags then yield all the more.
+            with self._changed:
+                self._rested_at = max(self._rested_at, started) + 2 * (time.monotonic() - started)
 
     @contextmanager
     def _first_in_queue(self) -> Iterator[None]:

@@ -40,6 +40,7 @@ def test_a_drag_is_followed_by_drafts_and_is_one_step_of_back(visit, server):
     app.let_go()
     assert app.number("#value") == pytest.approx(value_at(level), abs=5)
     assert not is_draft(app)
+    assert app.state("error") == "done"
     app.page.go_back()
     assert app.settle().number("#value") == before
     assert app.box(LEVEL).input_value() == "27"

@@ -68,6 +68,35 @@ def test_too_much_work_is_stopped_and_still_paid_for(cache, clock):
         work.progress(0.1)
 
 
+def solve_job(level=30, **settings):
+    return SolveJob(
+        scenario=Scenario.from_dict({"horizon": 12, "regimes": [{"power": {"level": level}}]}), settings=settings
+    )
+
+
+def test_the_end_of_a_drag_is_solved_in_full_and_kept_even_during_a_draft(cache, clock):
+    server = Drafts(cache)
+    job = solve_job()
+    with server.turn():
+        server.finish(job)
+    assert job.cached(cache).value == solve(job.scenario).value
+
+
+def test_the_ends_of_drags_are_left_to_the_dispatcher_when_slow_or_too_many(cache, clock, monkeypatch):
+    server = Drafts(cache)
+    run = SolveJob.run
+
+    def is_finished(job, seconds):
+        monkeypatch.setattr(SolveJob, "run", lambda job, work: clock.pass_time(seconds) or run(job, work))
+        server.finish(job)
+        return job.cached(cache) is not None
+
+    assert not is_finished(solve_job(accuracy="fine"), 0)
+    assert [is_finished(solve_job(level), 0.15) for level in (30, 31, 32)] == [True, True, False]
+    clock.pass_time(1)
+    assert not is_finished(solve_job(33), 0.3)
+
+
 def test_only_one_draft_runs_at_a_time(cache, clock, monkeypatch):
     monkeypatch.setattr(drafts, "WAIT_SECONDS", 0.01)
     server = Drafts(cache)

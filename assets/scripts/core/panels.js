@@ -94,8 +94,15 @@ class Panel {
     }
   }
 
+  /** Whether the server is solving, in this panel's request, the scenario on which a drag ended. */
+  get finishesDrag() {
+    return this.channel.state === "asking" && Boolean(this.#asked?.drag?.released);
+  }
+
   /** A new study replaces the question at once. A new view or draft waits for the answer, so that it draws as it goes. */
   get #waits() {
+    // To ask now would start the same solve again, as a job.
+    if (panelsOnShow().some((panel) => panel.finishesDrag)) return true;
     const isAsking = this.channel.state === "asking";
     if (this.dragged) return !this.dragged.released && (this.#deferred || (isAsking && Boolean(this.#asked?.drag)));
     return isAsking && this.#asked?.study === state.fragment && !this.#asked.drag;
@@ -105,8 +112,9 @@ class Panel {
   #hear(answer) {
     const movedOn = this.outdated;
     this.#deferred = answer.state === "deferred";
+    const endedDrag = this.#asked?.drag?.released;
     // The server works on the next picture while the browser draws this one.
-    if (this.#asked?.drag) this.refresh();
+    if (this.#asked?.drag && !endedDrag) this.refresh();
     apply(answer.updates, movedOn);
     if (answer.updates) this.#mark("data-draft", answer.draft ? "" : null);
     if (answer.file) save(answer.file);
@@ -116,7 +124,8 @@ class Panel {
       setView(Object.fromEntries(ignored.map((key) => [key, null])), { replace: true });
     }
     emit("answered", { name: this.name, state: answer.state, draft: Boolean(answer.draft) });
-    if (this.onShow) this.refresh();
+    if (endedDrag) refreshAll();
+    else if (this.onShow) this.refresh();
   }
 
   /** @param {string} attribute @param {string | null} value null removes it */
