@@ -1,9 +1,11 @@
 import re
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 import pytest
 
+from solver import solve
 from solver.analysis.draws import POWER_SPIKE, TIME, draw
 from solver.analysis.paths import HOURS, MEAN_GAS, MEAN_POWER, build_paths, draw_paths
 from solver.analysis.policy import Policy
@@ -11,7 +13,8 @@ from solver.plants.forward import BROKEN_HOURS, BURNT, MADE, RUNNING_HOURS, STAR
 from tests.solver.analysis.scenarios import VARIED, solved
 
 DECISIONS = [STATE, BURNT, MADE, STARTS]
-BOILERS = [name for name, scenario in VARIED.items() if scenario.plant.kind == "boiler"]
+BOILERS = [name for name, scenario in VARIED.items() if not scenario.plant.hourly]
+UNITS = [name for name in VARIED if name not in BOILERS]
 
 
 def records(solution, paths):
@@ -61,6 +64,29 @@ def test_no_step_breaks_a_boilers_limit(name):
         assert np.all((record[BURNT] >= 0) & (record[BURNT] <= plant.max_fuel * (1 + 1e-6)))
         assert np.all(record[MADE] >= plant.min_output * record[RUNNING_HOURS] - 1e-3)
         assert np.all(record[MADE] <= plant.max_output * record[RUNNING_HOURS] + 1e-3)
+
+
+@pytest.mark.parametrize("name", UNITS)
+def test_a_unit_decides_on_the_prices_up_to_its_hour(name):
+    solution = solved(name)
+    paths = draw_paths(solution.scenario, range(100), 0, 1)
+    before = records(solution, paths)[DECISIONS]
+    paths.power[:, 12:] += 500
+    after = records(solution, paths)[DECISIONS]
+    assert np.array_equal(before[:, :12], after[:, :12])
+    assert not np.array_equal(before[:, 12], after[:, 12])
+
+
+@pytest.mark.parametrize("name", UNITS)
+def test_a_unit_keeps_to_its_loads_and_minimum_times(name):
+    scenario = VARIED[name].replace({"plant.outage_rate": 0, "plant.maintenance": []})
+    unit = scenario.plant
+    output = records(solve(scenario, "draft"), draw_paths(scenario, range(200), 0, 1))[MADE]
+    assert set(np.unique(output)) <= {0, unit.min_output, unit.max_output}
+    # The first and last spells are cut off by the ends of the horizon.
+    spells = [spell for path in output.T for spell in [(on, len([*hours])) for on, hours in groupby(path > 0)][1:-1]]
+    assert min(hours for on, hours in spells if on) >= unit.min_up
+    assert min(hours for on, hours in spells if not on) >= unit.min_down + unit.starts[0].hours
 
 
 def test_a_unit_sees_neither_later_prices_nor_later_outages():
