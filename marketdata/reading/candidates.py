@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from marketdata.reading.columns import each, mostly
-from marketdata.reading.kinds import number_times, split_rows, without_contracts
+from marketdata.reading.kinds import in_one_spelling, number_times, split_rows, without_contracts
 from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.numbers import is_missing, is_number
 from marketdata.reading.ranks import Rank, is_flag, is_identifier, rank_column, rank_label
@@ -65,7 +65,7 @@ def list_candidates(
     codes = [name for name in numeric if name not in ranks and (is_identifier(name) or is_flag(name, cells[name]))]
     slots = number_times(cells[times.names])
     labels = cells[[name for name in others if name in codes or name not in numeric]]
-    labels = labels.assign(**{name: without_contracts(labels[name], slots) for name in labels})
+    labels = labels.assign(**{name: without_contracts(in_one_spelling(labels[name]), slots) for name in labels})
     has_time = each(cells[times.time or times.date[0]], _DIGIT.search, bool)
     label_columns = [labels[name].to_numpy() for name in labels]
 

@@ -4,14 +4,16 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from marketdata.reading import words
 from marketdata.reading.steps import HOUR, LONGEST_DAY
 
 #: 13:30, 13:30:00.000, 13h30, 1:30 PM or 1 PM.
 CLOCK = r"(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?|(?= ?[ap]\.?m\b))(?: ?([ap])\.?m\b\.?)?"
 
 # A repeated hour may carry a mark: 02X, 3B, 2*, "02:00 DST".
-_MARK = r"(?: ?(?:[abx*]|dst|h|uhr))?"
-_PREFIX = r"(?:(?:hour|hr|he|hb|h|stunde|heure|hora|ora|period|sp|kl)\.?[ _]?(?:ending|beginning)?[ _]?)?"
+_MARK = r"(?: ?(?:[abx*]|dst|h|uhr|[時时시ч]))?"
+_HOUR_WORDS = "|".join(sorted(words.HOUR | {"h", "period", "sp", "kl"}))
+_PREFIX = rf"(?:(?:{_HOUR_WORDS})\.?[ _]?(?:ending|beginning)?[ _]?)?"
 _CLOCK = re.compile(_PREFIX + CLOCK + _MARK, re.I)
 _RANGE = re.compile(rf"{_PREFIX}(?:{CLOCK}|(\d\d?)){_MARK} ?(?:-|–|to|bis) ?\d\d?(?:\D.{{0,12}})?", re.I)
 _NUMBERED = re.compile(rf"{_PREFIX}(\d{{1,4}})(?:[.,]0)?{_MARK}(?:q([1-4]))?", re.I)

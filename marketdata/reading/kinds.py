@@ -61,6 +61,15 @@ def _product(label: str) -> str:
     return " ".join(_CONTRACT.sub(length, label).split())
 
 
+def in_one_spelling(labels: pd.Series) -> pd.Series:
+    """With "north" spelt as "North" where that is commoner, so that its rows are not lost to a series of their own."""
+    by_rarity = labels.value_counts().index[::-1]
+    usual = {words.folded(label): label for label in by_rarity}
+    if len(usual) == len(by_rarity):
+        return labels
+    return pd.Series(each(labels, lambda label: usual[words.folded(label)], object), labels.index, dtype=object)
+
+
 def without_contracts(labels: pd.Series, slots: np.ndarray) -> pd.Series:
     """The labels without their delivery period, if that only repeats what the time columns say."""
     if not mostly(labels, lambda label: _product(label) not in (label, "")):
@@ -106,7 +115,7 @@ def _names_a_time(label: str) -> bool:
 
 def _describes_the_time(name: str, kinds: np.ndarray) -> bool:
     """As the weekday does, or peak and off-peak. Each month's sheet has a name of its own too."""
-    if name == SHEET or words.says_only(name, words.CALENDAR) or words.says(name, _TIME_FLAGS):
+    if name == SHEET or words.is_of_the_calendar(name) or words.says(name, _TIME_FLAGS):
         return True
     return all(_names_a_time(kind) for kind in kinds if kind)
 

@@ -58,7 +58,7 @@ def _is_side_price(name: str) -> bool:
 
 
 def rank_column(name: str, column: pd.Series) -> Rank:
-    if words.says(name, words.NO_PRICE) or "%" in name or words.says_only(name, words.CALENDAR):
+    if words.says(name, words.NO_PRICE) or "%" in name or words.is_of_the_calendar(name):
         return Rank.NO_PRICE
     if not _says_price(name):
         bounds_a_time = words.says(name, words.WHEN) and words.says(name, words.START | words.END)

@@ -1,5 +1,6 @@
 """Opens a file of any kind as sheets of text cells."""
 
+import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import replace
@@ -32,6 +33,7 @@ _TEXT_NAMES = (".csv", ".tsv", ".txt")
 _OTHER_NAMES = (".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".zip", ".gz")
 # Such as a year's archive of each day's archive. An archive can be made to hold itself.
 _MOST_LAYERS = 3
+_CONTROL = re.compile("[\x01-\x08]")
 _SAVE_AS = "Download or save the prices as CSV, xlsx or xls."
 
 
@@ -107,12 +109,14 @@ def _open(name: str, content: bytes, encoding: str | None, workbook_allowance: A
 
 
 def _open_text(text: str, name: str) -> list[Sheet]:
-    text = text.rstrip("\0\x1a")
+    is_binary = "\0" in text[:4096] and _CONTROL.search(text, 0, 4096)
+    # Fixed-width exports pad their cells with NULs.
+    text = text.replace("\0", "").rstrip("\x1a")
     head = text[:4096].lstrip()
     if not head:
         raise InputError("The file is empty. Download it again.")
     if head.startswith("<") and (sheets := read_markup(text)):
         return sheets
-    if "\0" in head or head.startswith(("%PDF", "<", "{", "[{", "[\n", "[[")):
+    if is_binary or head.startswith(("%PDF", "<", "{", "[{", "[\n", "[[")):
         raise InputError(f"The file is not a table. {_SAVE_AS}")
     return [read_delimited(text, name)]

@@ -24,7 +24,7 @@ _PERIODS_IN_A_DAY = {23, 24, 25, 46, 47, 48, 50, 92, 95, 96, 100, 287, 288, 300}
 
 @dataclass(frozen=True)
 class TimeColumns:
-    #: One column, or three for year, month and day.
+    #: One column, or else one each for the year and month, the month and day, or all three.
     date: tuple[str, ...]
     parse: Callable[[str], Stamp | None] = parse_stamp
     #: A time of day or numbered period, and then the minute or the numbered part of that hour.
@@ -109,8 +109,25 @@ def _runs_like_a_calendar(column: pd.Series) -> bool:
 def _names_a_date(name: str) -> bool:
     """As "Date" and "Gas day" do, and "Day-ahead" and "Cleared per hour" do not."""
     ends_with_day = words.words(name)[-1:] == ("day",) and not words.says(name, frozenset({"per"}))
-    dated = words.says(name, words.DATE | words.TIME) or words.says_only(name, words.CALENDAR)
+    dated = words.says(name, words.DATE | words.TIME) or words.is_of_the_calendar(name)
     return dated or ends_with_day or bool(find_clock(name))
+
+
+def _parse_month_and_day(text: str) -> Stamp | None:
+    """Such as "202304-14" or "Apr 2023-14", joined from two columns."""
+    month, _, day = text.rpartition("-")
+    written = (stamp := _parse_any_stamp(month)) and parse_date(stamp.date)
+    if not written or len(set(written)) > 1 or not written.day_first or written.day_first.day != 1:
+        return None
+    return parse_stamp(f"{written.day_first:%Y-%m}-{day}")
+
+
+def _day_of_the_month(cells: pd.DataFrame, dates: str) -> str | None:
+    """The column that gives the day, if the dates give only the month."""
+    if not all(_parse_month_and_day(f"{text}-1") for text in distinct_sample(cells[dates]) if _parse_any_stamp(text)):
+        return None
+    days = (name for name in cells.columns.drop(dates) if words.says_only(name, words.DAY))
+    return next((name for name in days if len(_whole_numbers(cells[name])) > 1), None)
 
 
 def find_date(cells: pd.DataFrame, trusted: bool = False) -> TimeColumns | None:
@@ -118,15 +135,19 @@ def find_date(cells: pd.DataFrame, trusted: bool = False) -> TimeColumns | None:
     head = cells[:_ROWS_TO_JUDGE].drop(columns=SHEET, errors="ignore")
     spelled = [name for name in head if mostly(head[name], parse_stamp)]
     figures = [name for name in head if words.says(name, words.PRICE | words.IDENTIFIER) or is_quantity(name)]
-    coded = [name for name in head if name not in spelled and (trusted or name not in figures)]
-    coded = [name for name in coded if mostly(head[name], _parse_any_stamp)]
+    coded = [name for name in head if trusted or name not in figures or words.is_of_the_calendar(name)]
+    coded = [name for name in coded if name not in spelled and mostly(head[name], _parse_any_stamp)]
     named = [name for name in coded if trusted or _names_a_date(name)]
     dated = [name for name in head if name in spelled or name in named]
     if not dated and (split := _split_date(cells)):
         return TimeColumns(split)
     dated = dated or [name for name in coded if _runs_like_a_calendar(head[name])][:1]
     best = max(dated, key=lambda name: _merit(name, cells[name]), default=None)
-    return None if best is None else TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
+    if best is None:
+        return None
+    if day := _day_of_the_month(head, best):
+        return TimeColumns((best, day), _parse_month_and_day)
+    return TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)
 
 
 def tells_time(name: str, column: pd.Series, trusted: bool = False) -> bool:

@@ -12,7 +12,7 @@ def _set(listed: str) -> frozenset[str]:
 YEAR = _set("year yr jahr annee ano anno jaar ar rok vuosi")
 MONTH = _set("month monat mois mes mese maand maned manad")
 DAY = _set("day tag jour dia giorno dag")
-HOUR = _set("hour hours hr he hb stunde heure heures hora ora uur timme godzina hodina tunti")
+HOUR = _set("hour hours hr he hb stunde heure heures hora ora uur timme godzina hodina tunti saat")
 MINUTE = _set("minute minutes minuto")
 PERIOD = _set("period periode periodo interval sp isp ptu slot block quarter qh halfhour tp")
 DATE = _set("date datetime timestamp datum fecha data dato dt mtu epoch unix ts zeitstempel")
@@ -90,3 +90,8 @@ def says(name: str, vocabulary: frozenset[str]) -> bool:
 
 def says_only(name: str, vocabulary: frozenset[str]) -> bool:
     return bool(words(name)) and vocabulary.issuperset(words(name))
+
+
+def is_of_the_calendar(name: str) -> bool:
+    """As "Settlement date" and "Last day of delivery" are. Alone, "Settlement" and "Last" are prices."""
+    return says_only(name, CALENDAR | {"first", "last"}) and not says_only(name, frozenset({"settlement", "last"}))

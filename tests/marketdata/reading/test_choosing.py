@@ -89,3 +89,8 @@ def test_two_prices_for_one_time_are_asked(rule, price):
     content = "Date,Price\n2024-01-15,1\n2024-01-16,2\n2024-01-16,4\n"
     assert question(content).option == "duplicates"
     assert read(content, duplicates=rule).prices.tolist() == [1, price]
+
+
+@pytest.mark.parametrize("name", ["Settlement", "Last"])
+def test_a_word_of_the_calendar_that_alone_names_a_price(name):
+    assert read(f"Date,High,{name},Volume\n2024-01-15,9,5,700\n2024-01-16,9,6,800\n").prices.tolist() == [5, 6]

@@ -108,3 +108,15 @@ def test_a_product_is_named_without_its_delivery_period():
 def test_a_second_date_can_name_the_series():
     rows = (f"2024-01-{day},2024-0{month}-01,{month}" for day in (15, 16, 17) for month in (2, 3))
     assert read(table("Date,Expiry,Price", rows), series="2024-03-01").prices.tolist() == [3, 3, 3]
+
+
+def test_a_label_in_another_case_or_padded_is_the_same_label():
+    zones = ["north", "North", "North\0\0", "South"]
+    content = table("Date,Zone,Price", (f"2024-01-{15 + n},{zone},{n + 1}" for n, zone in enumerate(zones)))
+    assert read(content, series="North").prices.tolist() == [1, 2, 3]
+
+
+def test_the_day_of_delivery_is_found_among_a_spreadsheet_s_serial_days():
+    rows = (f"{45306 + n},{45307 + n},{45307 + n},{n + 1}" for n in range(3))
+    series = read(table("Trading day,Last Day Delivery,First Day Delivery,Index (EUR/MWh)", rows))
+    assert stamped(series) == {"2024-01-16 00:00": 1, "2024-01-17 00:00": 2, "2024-01-18 00:00": 3}

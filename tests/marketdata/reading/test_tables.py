@@ -47,7 +47,9 @@ def test_a_second_table_with_other_columns_is_refused():
         read("Date,North\n2024-01-15,1\n2024-01-16,2\nDate,South\n2024-01-17,30\n")
 
 
-@pytest.mark.parametrize("spell", ["{end}", "HE {end}", "Hour{end}", "{start:02}:00", "{start:02}-{end:02}"])
+@pytest.mark.parametrize(
+    "spell", ["{end}", "HE {end}", "Hour{end}", "Uur {end}", "{end:02}시", "{start:02}:00", "{start:02}-{end:02}"]
+)
 def test_days_down_and_hours_across(spell):
     header = ",".join(spell.format(start=hour, end=hour + 1) for hour in range(24))
     rows = [f"2024-01-{15 + day}," + "".join(f"{24 * day + n}.5," for n in range(24)) + "99" for day in (1, 0)]
@@ -96,3 +98,18 @@ def test_many_numbered_nodes_are_not_hours():
 def test_a_unit_between_two_header_rows(header):
     series = read(table(header, ["2024-01-15,7,1", "2024-01-16,8,2"]), series="South")
     assert (series.prices.tolist(), series.unit) == ([1, 2], "EUR/MWh")
+
+
+@pytest.mark.parametrize("month", ["202401", "Jan 2024", "2024-01"])
+@pytest.mark.parametrize("pointed", [{}, {"time_columns": "1,2,3"}])
+def test_a_month_beside_its_day(month, pointed):
+    rows = (f"{month};{15 + n // 24};{n % 24};{n}.5" for n in range(48))
+    series = read(table("Month;Day;Hour;Price", rows), timezone="UTC", **pointed)
+    assert_counts_through(series, local_times("2024-01-15", 2, "UTC"))
+
+
+def test_a_day_beside_whole_dates_changes_nothing():
+    assert stamped(read("Date,Day,Price\n2024-01-31,3,5\n2024-02-01,4,6\n")) == {
+        "2024-01-31 00:00": 5,
+        "2024-02-01 00:00": 6,
+    }
