@@ -9,7 +9,6 @@ import threading
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -17,6 +16,7 @@ from filelock import FileLock, Timeout
 from jobs.config import Config
 from jobs.job import Job
 from jobs.scheduler import Report
+from jobs.versions import ROOT
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1")
 _REPLY_SECONDS = 5
@@ -60,7 +60,7 @@ class Jobs:
             with FileLock(f"{self.socket_path}.lock", timeout=0):
                 pass
             # -P keeps a folder that the user happens to be in from shadowing Stoker's packages.
-            search = os.pathsep.join(filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]))
+            search = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
             self._dispatcher = subprocess.Popen(
                 [sys.executable, "-P", "-m", "jobs.dispatcher", self.socket_path],
                 stdin=subprocess.PIPE,
