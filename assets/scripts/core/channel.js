@@ -5,6 +5,7 @@ import { url } from "./state.js";
 
 /** @import { Answer, Progress } from "./state.js" */
 
+// Of silence. A report on a slow line may take far longer in all.
 const TIMEOUT_MS = 15000;
 const GIVE_UP_MS = 30000;
 // The pause before a repeat. The server waits for its jobs, so one is needed only to spare it or the page.
@@ -12,6 +13,32 @@ const PAUSE_MS = { lost: 500, drawing: 150, waiting: 10 };
 
 /** @type {Map<string, Channel>} */
 export const channels = new Map();
+
+/**
+ * The response's JSON. It fails once nothing has arrived for `TIMEOUT_MS`.
+ * @param {string} address
+ * @param {object} question
+ */
+async function post(address, question) {
+  const controller = new AbortController();
+  const startTimer = () => setTimeout(() => controller.abort(), TIMEOUT_MS);
+  let timer = startTimer();
+  const watched = new TransformStream({
+    transform(chunk, onward) {
+      clearTimeout(timer);
+      timer = startTimer();
+      onward.enqueue(chunk);
+    },
+  });
+  try {
+    const headers = { "Content-Type": "application/json" };
+    const body = JSON.stringify(question);
+    const response = await fetch(address, { method: "POST", headers, body, signal: controller.signal });
+    return await new Response(response.body?.pipeThrough(watched)).json();
+  } finally {
+    clearTimeout(timer);
+  }
+}
 
 export class Channel {
   /** @type {Progress | null} */
@@ -52,14 +79,8 @@ export class Channel {
   /** @param {object} question @returns {Promise<Answer>} */
   async #send(question) {
     try {
-      const response = await fetch(url(`ask/${this.name}`), {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body: JSON.stringify(question),
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      });
       // A refusal is JSON too. What is not, such as a proxy's error page, counts as no answer.
-      const answer = await response.json();
+      const answer = await post(url(`ask/${this.name}`), question);
       if (!answer.state) throw new Error("not an answer");
       this.#lastHeard = Date.now();
       return answer;
