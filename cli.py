@@ -7,7 +7,6 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 from typing import Any
 
 ACCURACIES = ("draft", "standard", "fine")
@@ -38,9 +37,19 @@ READING: dict[str, dict[str, Any]] = {
 HISTORY_ONLY = ("time-columns", "clock", "stamps", "duplicates", "placeholders")
 
 
+class _ShowVersion(argparse.Action):
+    """argparse's own needs the version at once, which would cost every command a search of the installed packages."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print(f"stoker {version('stoker')}")
+        parser.exit()
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="stoker", description="Values a gas-fired power plant.")
-    parser.add_argument("--version", action="version", version=f"stoker {version('stoker')}")
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str, prints: bool = True) -> argparse.ArgumentParser:
@@ -94,9 +103,9 @@ def build_parser() -> argparse.ArgumentParser:
     curve.add_argument("--currency", metavar="CODE", help="read the scenario's money as this currency, unconverted")
     curve.add_argument("--power", metavar="FILE", help="a file of forward power prices")
     curve.add_argument("--gas", metavar="FILE", help="a file of forward gas prices")
-    curve.add_argument("--peak", default="8-20", metavar="HOURS", help="peak hours on weekdays (default: %(default)s)")
+    curve.add_argument("--peak", metavar="HOURS", help="on weekdays (default: the scenario's, or else 8-20)")
     curve.add_argument("-o", "--output", required=True, metavar="FILE", help="the scenario to write")
-    _add_days(curve, required=True)
+    _add_days(curve, required=False)
     _add_money(curve)
     _add_reading(curve, "power-", "gas-", without=HISTORY_ONLY)
     return parser
