@@ -89,7 +89,7 @@ class Accumulator:
             "fuel": rows[BURNT],
             "state": np.insert(rows[STATE], 0, self._scenario.state, axis=0),
             "output": rows[MADE],
-            "cash": np.insert(rows[CASH], 0, 0, axis=0).cumsum(axis=0, dtype=float),
+            "cash": np.cumulative_sum(rows[CASH], axis=0, dtype=float, include_initial=True),
         }
         for name, values in series.items():
             self._fans[name].add(values)

@@ -149,8 +149,10 @@ class Contracts:
             power, gas = (prices[:, :-1] for prices in (paths.power, paths.gas))
         else:
             power, gas = paths.step_means.reshape(2, len(paths.power), -1, paths.steps_per_hour).mean(axis=-1)
-        expected_power, expected_gas = self._expected
-        return _by_leg(self._discounted[:, :-1], (expected_power - power).T, (gas - expected_gas).T)
+        weights = self._discounted[:, :-1]
+        surprises = _by_leg(weights, power.T, gas.T) - _by_leg(weights, *self._expected)[..., None]
+        surprises[[PEAK, OFF_PEAK]] *= -1
+        return surprises
 
 
 def _by_leg(weights: Floats, power: Floats, gas: Floats) -> Floats:

@@ -35,8 +35,9 @@ class ValueLayers:
         for regime, weights in enumerate(self._first_weights):
             on_power, on_gas = weights if table.deviations else self._weights(regime, hour)
             layer = self._solution.layer(hour, regime)
-            by_gas = on_gas @ np.ascontiguousarray((layer - layer[0]).T)
-            np.matmul(on_power, by_gas.reshape(len(by_gas), -1), out=out[regime].reshape(len(on_power), -1))
+            # Power first, while there are still few gas nodes: that halves the work.
+            by_power = on_power @ (layer - layer[0]).T.reshape(layer.shape[-1], -1)
+            np.matmul(on_gas, by_power.reshape(len(on_power), -1, len(layer)), out=out[regime])
         return out
 
     def _levels(self, regime: int, hour: int) -> tuple[Floats, Floats]:
