@@ -20,13 +20,13 @@ from teaching.paper.catalogue import AXES, FigurePanel
 from teaching.paper.surface import Surface
 
 SCHEMES = {"fast": ("Stoker's fast scheme", ACCENT), "paper": ("The paper's scheme, corrected", BLUE)}
-_MAP_POINTS = 101
-_SURFACE_POINTS = 51
+# Along each side of a panel. Borders are found between the points, so few are needed.
+_POINTS = 51
 
 
 def panel_figure(solution: Solution, panels: Sequence[FigurePanel], shown: FigurePanel, flat: bool) -> Figure:
     """One of a figure's panels. Its value panels share their scale, so that a shift between them shows."""
-    sheet = _sheet(solution, shown, _MAP_POINTS if flat else _SURFACE_POINTS)
+    sheet = _sheet(solution, shown)
     if shown.quantity == "value":
         values = [Surface(solution, panel).at.value for panel in panels if panel.quantity == "value"]
         every = np.concatenate([sheet.heights, *values], axis=None)
@@ -34,8 +34,8 @@ def panel_figure(solution: Solution, panels: Sequence[FigurePanel], shown: Figur
     return map_figure(sheet) if flat else surface_figure(sheet)
 
 
-def _sheet(solution: Solution, panel: FigurePanel, points: int) -> Sheet:
-    where = plane(solution.scenario, panel.held, panel.position, AXES, points)
+def _sheet(solution: Solution, panel: FigurePanel) -> Sheet:
+    where = plane(solution.scenario, panel.held, panel.position, AXES, _POINTS)
     control, value = sheets(where, Layer(solution, panel.regime))
     return replace(control if panel.quantity == "burn" else value, marker=None)
 

@@ -32,7 +32,9 @@ LOOK = """() => {
     charts: seen("#main .js-plotly-plot").map((plot) => ({
       size: [plot.clientWidth, plot.clientHeight],
       data: JSON.stringify(plot.data.map(({ type, x, y, z }) => [type, ...[x, y, z].map((one) => one?.bdata ?? one)])),
-      ranges: [plot._fullLayout.xaxis, plot._fullLayout.yaxis].map((axis) => axis?.range.map(String)),
+      ranges: ["xaxis", "yaxis", "zaxis"].map((name) => (plot.layout.scene ?? plot.layout)[name]?.range?.map(String)),
+      eye: Object.values(plot.layout.scene?.camera.eye ?? {}).map((one) => one.toFixed(2)),
+      legend: plot.querySelector(".legend")?.getAttribute("transform"),
     })),
   };
 }"""
@@ -73,15 +75,18 @@ def assert_quotes(app, step, scenario):
     assert "headline" not in step.show or app.text("#value") == value
 
 
-def test_presented_every_step_fits_a_projector_with_its_own_formula_and_slider(visit):
+@pytest.mark.parametrize("changed", [False, pytest.param(True, marks=pytest.mark.slow)], ids=["before", "after"])
+def test_presented_every_step_fits_a_projector_with_its_own_formula_and_slider(visit, changed):
     app = visit(PLACES[0].link(), size=PROJECTOR, estimates=False).press("Present")
     assert not app.page.locator("#sidebar").is_visible()
     formulas = {}
     for step in (place.step for place in PLACES):
         assert app.text("#lesson-title") == step.title
         assert app.page.locator("#lesson-sliders [type=range]").count() == len(step.sliders) > 0
-        assert_fits(app, step, "#lesson-sliders", "#lesson-present")
-        assert_quotes(app, step, step.before)
+        if changed:
+            assert key(app, "ArrowDown").text("#lesson-do") == "Undo"
+        assert_fits(app, step, "#lesson-sliders", "#lesson-present", "#lesson-whole")
+        assert_quotes(app, step, step.after if changed else step.before)
         formulas[step.equation] = look(app, step)["formula"]
         key(app, "ArrowRight")
     assert len(set(formulas.values())) == len(formulas)
@@ -91,8 +96,8 @@ def test_presented_every_step_fits_a_projector_with_its_own_formula_and_slider(v
 
 @pytest.mark.slow
 def test_every_step_fits_and_looks_the_same_walked_to_as_opened(visit):
-    walker = click(visit(size=PROJECTOR, estimates=False, fresh=True), "#lesson-offer a")
-    opener = visit(size=PROJECTOR, estimates=False, fresh=True)
+    walker, opener = (visit(size=PROJECTOR, estimates=False, fresh=True, webgl=True) for _ in range(2))
+    click(walker, "#lesson-offer a")
     for place in PLACES:
         step = place.step
         opener.page.goto("about:blank")

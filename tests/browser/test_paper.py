@@ -7,6 +7,7 @@ from solver import Scenario, solve
 from teaching.paper.catalogue import FIGURES
 
 CORNERS = "[plot._fullData[0].z[0][0], plot._fullData[0].z.at(-1).at(-1)]"
+HEIGHTS = "[...plot._fullData[0].z]"
 HELD = {"power": "power_price", "gas": "gas_price", "temperature": "temperature"}
 ENDS = {"power_price": [0, 150], "gas_price": [0, 20], "temperature": [20, 600]}
 SIDES = {"paper-printed": "paper-as-printed", "paper-corrected": "fast"}
@@ -68,8 +69,9 @@ def test_a_link_with_the_papers_scheme_corrects_by_it(visit):
 @pytest.mark.slow
 def test_a_panel_opens_in_surfaces_as_it_was(visit):
     app = visit("paper#accuracy=draft&paper_figure=14&paper_panel=b", webgl=True)
-    shown = app.plot("paper-printed", CORNERS)
-    assert app.plot("paper-printed", "plot.data[0].type") == "surface"
+    shown = app.plot("paper-printed", HEIGHTS)
+    assert app.plot("paper-printed", "plot.data[0].type") == "mesh3d"
     app.page.locator("#paper-printed-link").click()
     assert "60 USD/MWh" in app.settle().text("#power-label")
-    assert app.plot("value-graph", CORNERS) == pytest.approx(shown)
+    opened = app.plot("value-graph", HEIGHTS)
+    assert [opened[0], opened[-1]] == pytest.approx([shown[0], shown[-1]])

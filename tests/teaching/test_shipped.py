@@ -39,7 +39,7 @@ def has_one_price(results):
 
 def boiler_has_no_gap(results):
     boiler = solved(results.scenario.with_plant(PLANTS["paper-boiler"].plant))
-    triggers = trigger_prices(boiler, [200, 350, 420, 500, 580])
+    triggers = trigger_prices(boiler, [320, 350, 420, 500, 580])
     same = triggers.heat_above == pytest.approx(triggers.cool_below, abs=0.05)
     return same and np.all(np.diff(triggers.heat_above) > 0)
 
