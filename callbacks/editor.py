@@ -19,6 +19,7 @@ class EditRequest(Section):
     sequence: int = 0
     repeat: int = 0
     editor: EditorState | None = None
+    # The name of `editor` in earlier releases. A request that does not use the new name is answered in the old too.
     desk: EditorState | None = None
     actions: Annotated[list[Action], Field(max_length=200)]
 
@@ -43,9 +44,9 @@ def answer_edit(payload: dict[str, Any]) -> dict[str, Any]:
         else:
             if action.do == "load" or action.name in ("preset", "plant"):
                 answer["stale_view"] = _SCENARIO_VIEW
+    names = ["editor"] if "editor" in request.model_fields_set else ["editor", "desk"]
     return answer | {
-        "editor": state.model_dump(mode="json"),
-        "desk": state.model_dump(mode="json"),
+        **dict.fromkeys(names, state.model_dump(mode="json")),
         "fragment": study_fragment(state.study),
         "sidebar": sidebar_controls(state, problems(state)),
         "updates": sidebar_updates(state),

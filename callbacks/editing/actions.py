@@ -2,9 +2,9 @@
 
 import base64
 import binascii
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, JsonValue
+from pydantic import Field, JsonValue, model_validator
 
 from callbacks.editing import choices, edits, unit
 from layouts.sidebar.fields import path_of
@@ -23,6 +23,13 @@ class Action(Section):
     name: Annotated[str, Field(max_length=300)] = ""
     # For `load`, the file in base 64; for `open`, the link's fragment.
     value: JsonValue = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_earlier_names(cls, given: Any) -> Any:
+        if isinstance(given, dict) and given.get("do") in ("add_regime", "remove_regime"):
+            return given | {"do": given["do"].removesuffix("_regime"), "name": "regime"}
+        return given
 
 
 def act(state: EditorState, action: Action) -> EditorState:

@@ -202,7 +202,7 @@ def slice_csv(context: PanelContext, view: SurfacesView) -> File:
         control.axes[1].heading: y,
         control.axes[2].title: control.heights.round(2),
         shown.value.axes[2].title: shown.value.heights.round(2),
-        "Region": np.full(x.shape, "") if control.regions is None else np.take(control.actions, control.regions),
+        "Region": np.full(x.shape, "") if control.regions is None else np.take(control.view.actions, control.regions),
     }
     rows = ([*same.values(), *row] for row in zip(*(one.ravel().tolist() for one in columns.values()), strict=True))
     return csv_file(context.study, "slice", [*same, *columns], rows)

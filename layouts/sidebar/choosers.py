@@ -1,6 +1,5 @@
 """The choices at the top of the sidebar: which plant, which market and which period."""
 
-from dataclasses import replace
 from datetime import date
 from functools import cache
 
@@ -27,21 +26,28 @@ def choosers(state: EditorState) -> list[Control]:
     return [_plant(state), _market(state), _period(state.study.scenario)]
 
 
-def date_controls(form: Form) -> list[Control]:
+def day_controls(form: Form) -> list[Control]:
+    """Under the period's chooser, if it has dates."""
     calendar = Calendar.of(form.scenario)
     if not calendar.dated:
         return []
     first, last = calendar.days_of(0, calendar.horizon)
+    days = [
+        Control("period.first_day", "date", "From", str(first)),
+        Control("period.last_day", "date", "To", str(last)),
+    ]
+    return [form.with_refusal(control) for control in days]
+
+
+def clock_controls(form: Form) -> list[Control]:
+    scenario = form.scenario
+    if not scenario.start.time:
+        return []
     controls = [
-        Control("period.first_day", "date", "First day", str(first), featured=True),
-        Control("period.last_day", "date", "Last day", str(last), featured=True),
-        Control("timezone", "zone", "Time zone", calendar.zone, featured=True, placeholder="Europe/Berlin"),
+        Control("timezone", "zone", "Time zone", scenario.timezone or "", featured=True, placeholder="Europe/Berlin"),
+        Control("start.time", "moment", "Start time", scenario.start.time, help="Hour 0, on the zone's clocks."),
     ]
-    refused = form.state.refused
-    return [
-        replace(one, value=str(refused.get(one.name, one.value)), error=form.problems.get(one.name, ""))
-        for one in controls
-    ]
+    return [form.with_refusal(control) for control in controls]
 
 
 def gas_unit_control(state: EditorState) -> Control:

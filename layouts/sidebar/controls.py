@@ -17,13 +17,13 @@ def sidebar() -> Component:
     ]
     market = [_slot("tabs"), *map(_group, ("Regimes", "Copula", "Power", "Gas"))]
     parts = [
-        html.Div([_slot("choosers"), *_files()], className="scenario"),
+        html.Div([_slot("choosers"), _slot("days"), *_files()], className="scenario"),
         html.Div([html.Div(id="sidebar-search"), _slot("units")], className="finder"),
         html.P("No setting matches.", id="no-match", className="hint", role="status", hidden=True),
         _group("Plant", html.Div(heat_rate, className="when-open")),
-        *map(_group, ("Starts", "Now")),
+        _group("Starts"),
         html.Div(market),
-        *map(_group, ("All regimes", "Period", "Solver", "Labels")),
+        *map(_group, ("Now", "All regimes", "Period", "Solver", "Labels")),
     ]
     return html.Aside(parts, id="sidebar", **attributes(aria_label="Scenario"))
 

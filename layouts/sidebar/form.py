@@ -23,7 +23,7 @@ _RISK_HELP = "One multiplier of power's own noise and spikes for each hour, repe
 @dataclass(frozen=True)
 class Control:
     name: str
-    kind: Literal["number", "choice", "tabs", "text", "date", "zone", "button"]
+    kind: Literal["number", "choice", "tabs", "text", "date", "moment", "zone", "button"]
     label: str
     value: str = ""
     unit: str = ""
@@ -98,6 +98,11 @@ class Form:
             error=self.problems.get(path, ""),
             warning=self.warnings.get(path, ""),
         )
+
+    def with_refusal(self, control: Control) -> Control:
+        """For a control whose name is its path: the edit of it that was refused, if one was, and the reason."""
+        typed = self.state.refused.get(control.name, control.value)
+        return replace(control, value=as_text(typed), error=self.problems.get(control.name, ""))
 
     def typed(self, path: str) -> Any:
         """The value at a path, or the edit of it that was refused."""

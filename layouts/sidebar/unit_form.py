@@ -75,8 +75,8 @@ def _maintenance(unit: Unit, form: Form) -> list[Control]:
         title = f"Maintenance {index + 1}" if unit.maintenance[1:] else "Maintenance"
         for end, word in enumerate(("first day", "last day") if calendar.dated else ("from hour", "until hour")):
             name = f"{path}.{end}"
-            value = form.state.refused.get(name, str(calendar.days_of(*spell)[end]) if calendar.dated else spell[end])
+            value = str(calendar.days_of(*spell)[end]) if calendar.dated else spell[end]
             control = Control(name, "date" if calendar.dated else "number", f"{title}, {word}", as_text(value))
-            controls.append(replace(control, featured=True, error=form.problems.get(name, "")))
+            controls.append(replace(form.with_refusal(control), featured=True))
         controls.append(replace(button(f"Remove {title.lower()}", "remove", path), featured=True))
     return [*controls, button("Add maintenance", "add", "maintenance")]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from layouts.sidebar.choosers import PLANT_FORMS, choosers, date_controls, gas_unit_control
+from layouts.sidebar.choosers import PLANT_FORMS, choosers, clock_controls, day_controls, gas_unit_control
 from layouts.sidebar.fields import groups
 from layouts.sidebar.form import Control, Form, button
 from layouts.state import EditorState, Updates
@@ -15,7 +15,7 @@ def sidebar_controls(state: EditorState, problems: dict[str, str]) -> dict[str, 
     """The controls of each slot in the sidebar, as JSON. `problems` holds each refused edit's message, by path."""
     form = Form(state, problems)
     plant_form = PLANT_FORMS[form.scenario.plant.kind]
-    slots = {"choosers": choosers(state), "tabs": [], "units": [gas_unit_control(state)]}
+    slots = {"choosers": choosers(state), "days": day_controls(form), "tabs": [], "units": [gas_unit_control(state)]}
     for title, names in groups(form.scenario).items():
         controls = [control for name in names if (control := form.control(name))]
         slots[title] = plant_form.arrange(title, controls, form)
@@ -27,7 +27,9 @@ def sidebar_controls(state: EditorState, problems: dict[str, str]) -> dict[str, 
         slots["Regimes"].append(button("Remove this regime", "remove", "regime"))
     if count < MAX_REGIMES:
         slots["Regimes"].append(replace(button("Add a regime", "add", "regime"), featured=count == 1))
-    slots["Period"][:0] = date_controls(form)
+    # A copula with no θ still has its family to choose.
+    slots["Copula"][0] = replace(slots["Copula"][0], featured=True)
+    slots["Period"][:0] = clock_controls(form)
     return {slot: [_as_json(control) for control in controls] for slot, controls in slots.items()}
 
 

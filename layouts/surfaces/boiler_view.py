@@ -1,6 +1,6 @@
 """The Surfaces page for the paper's boiler: how hard to burn."""
 
-from typing import SupportsFloat
+from typing import ClassVar, SupportsFloat
 
 from dash import html
 from dash.development.base_component import Component
@@ -30,6 +30,9 @@ class BoilerView(PlantView):
     control_title = "Best fuel rate"
     state_title = "Boiler"
     state_choice = "Boiler L"
+    azimuths: ClassVar = {"gas": -128, "power": -52, "temperature": 142}
+    elevation = 28
+    actions = Boiler.actions
     colours = tuple(REGION_COLOURS)
     # The least fuel and the most. The band between them is often as thin as the cliff that it lies on.
     outlined = (0, 2)

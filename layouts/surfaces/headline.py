@@ -18,7 +18,7 @@ def headline_updates(layer: Layer, baseline: Layer | None, gas_unit: GasUnit) ->
     before = baseline.at_start() if baseline else None
     axes = axes_of(scenario, gas_unit)
     start = scenario.start
-    prices = f"power at {axes['power'].describe(start.power_price)}, gas at {axes['gas'].describe(start.gas_price)}"
+    prices = f"power {axes['power'].describe(start.power_price)}, gas {axes['gas'].describe(start.gas_price)}"
     regime = f", in {scenario.regimes[layer.regime].name}" if len(scenario.regimes) > 1 else ""
     return {
         "value": {"children": money(value)},

@@ -37,7 +37,9 @@ class Counterpart:
 
     state: float
     region: int
+    # Of the border, and of the state's own surface.
     label: str
+    name: str
 
 
 class PlantView(ABC):
@@ -46,7 +48,13 @@ class PlantView(ABC):
     # The state's name on an axis, and in the choice of what to slice by.
     state_title: ClassVar[str]
     state_choice: ClassVar[str]
-    # One for each of the plant's actions.
+    # Where the eye is, in degrees from the x axis, by the variable that is held. The value rises with power and with
+    # the plant's state, and falls with gas. Each slicing is seen from its low side, so that nothing hides behind it.
+    azimuths: ClassVar[dict[str, float]]
+    # And in degrees above the floor.
+    elevation: ClassVar[float]
+    # One of each for each of the plant's actions.
+    actions: ClassVar[tuple[str, ...]]
     colours: ClassVar[tuple[str, ...]]
     # The actions whose regions get a line around them.
     outlined: ClassVar[tuple[int, ...]]

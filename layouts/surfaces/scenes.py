@@ -9,29 +9,24 @@ import math
 from typing import Any
 
 import numpy as np
+from scipy.interpolate import RegularGridInterpolator
 
 from layouts.charts import Figure, Trace, axis, packed
-from layouts.surfaces.mesh import broken, grid_triangles
-from layouts.surfaces.sheets import Sheet
-from layouts.surfaces.traces import INK, actions_on_show, colours, columns, dot, lines
+from layouts.sidebar.stops import round_step
+from layouts.surfaces.mesh import grid_triangles
+from layouts.surfaces.sheets import Ghost, Sheet
+from layouts.surfaces.traces import GHOST, INK, colours, columns, dot, key, lines
 from solver.arrays import Floats, Integers
 
-# The value rises with power and the plant's state, and falls with gas. Each slicing is seen from its low corner, so
-# that the surface faces the eye and hides nothing behind it. These are degrees from the x axis, by the held variable.
-_AZIMUTHS = {"gas": -128, "power": -52}
-_AZIMUTH_HOLDING_STATE = 142
-_ELEVATION = 28
 # In sides of the floor. From here a scene fits a square chart; `camera.js` fits it to any other.
 _DISTANCE = 2.7
 # As shares of the surface's height: the room around it, the length of the pin, and the lift that keeps lines in sight.
 _ROOM = 0.04
 _PIN = 0.12
 _LIFT = 0.006
-_WIRES = 7
 # Plotly's default epsilons take the small faces of a scaled mesh for degenerate, and leave them unlit.
 _LIGHTING = {"ambient": 0.76, "diffuse": 0.34, "specular": 0.02, "roughness": 0.9, "fresnel": 0.05}
 _EPSILONS = {"facenormalsepsilon": 0, "vertexnormalsepsilon": 0}
-_KEYS_IN_A_ROW = 3
 
 
 def surface_figure(sheet: Sheet) -> Figure:
@@ -43,9 +38,10 @@ def surface_figure(sheet: Sheet) -> Figure:
     top = high + _ROOM * span
 
     traces = [_smooth(sheet) if is_value else _cut(sheet, is_by_action)]
-    if is_value:
-        traces.append(lines(_wires(sheet) + lift / 2, "rgba(255,255,255,0.3)", 1))
-    marks = sheet.mesh.border_lines(() if sheet.regions is None else sheet.view.outlined) + lift
+    if sheet.ghost:
+        traces += _ghost(sheet, sheet.ghost, lift)
+    borders = sheet.mesh.border_lines(() if sheet.regions is None else sheet.view.outlined)
+    marks = (_draped(sheet, borders[:, :2]) if is_value else borders) + lift
     pin = []
     if marker := sheet.marker:
         # The dot is on a stem, which stands clear of a cliff beside it.
@@ -58,32 +54,28 @@ def surface_figure(sheet: Sheet) -> Figure:
     scene = {
         "xaxis": axis(sheet.axes[0].title, nticks=6, range=[sheet.x[0], sheet.x[-1]]),
         "yaxis": axis(sheet.axes[1].title, nticks=6, range=[sheet.y[0], sheet.y[-1]], **sheet.axes[1].ticks),
-        "zaxis": axis(sheet.axes[2].title, nticks=7, range=[low - _ROOM * span, top]),
+        "zaxis": axis(sheet.axes[2].title, range=[low - _ROOM * span, top], **_height_ticks(sheet)),
         "aspectmode": "manual",
         "aspectratio": {"x": 1, "y": 1, "z": 0.8},
         "camera": _camera(sheet),
+        "annotations": _ghost_label(sheet),
     }
     layout = {
         "scene": scene,
         "margin": dict.fromkeys("lrtb", 0),
         "showlegend": False,
-        "annotations": [_key(sheet)] if is_by_action else [],
+        "annotations": [key(sheet, yanchor="top")] if is_by_action else [],
         "meta": {"limits": sheet.limits},
     }
     return {"data": traces, "layout": layout}
 
 
 def _camera(sheet: Sheet) -> dict[str, Any]:
-    azimuth = math.radians(_AZIMUTHS.get(sheet.held, _AZIMUTH_HOLDING_STATE))
-    elevation = math.radians(_ELEVATION)
+    azimuth = math.radians(sheet.view.azimuths[sheet.held])
+    elevation = math.radians(sheet.view.elevation)
     across = _DISTANCE * math.cos(elevation)
     eye = {"x": across * math.cos(azimuth), "y": across * math.sin(azimuth), "z": _DISTANCE * math.sin(elevation)}
     return {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.1}}
-
-
-def _points(sheet: Sheet) -> Floats:
-    """[y, x, coordinate]"""
-    return np.dstack([*np.meshgrid(sheet.x, sheet.y), sheet.heights])
 
 
 def _mesh(sheet: Sheet, vertices: Floats, triangles: Integers) -> Trace:
@@ -94,7 +86,8 @@ def _mesh(sheet: Sheet, vertices: Floats, triangles: Integers) -> Trace:
 
 
 def _smooth(sheet: Sheet) -> Trace:
-    return _mesh(sheet, _points(sheet).reshape(-1, 3), grid_triangles(len(sheet.x), len(sheet.y)))
+    points = np.dstack([*np.meshgrid(sheet.x, sheet.y), sheet.heights]).reshape(-1, 3)
+    return _mesh(sheet, points, grid_triangles(len(sheet.x), len(sheet.y)))
 
 
 def _cut(sheet: Sheet, is_by_action: bool) -> Trace:
@@ -112,16 +105,36 @@ def _indices(values: Integers) -> dict[str, str]:
     return {"dtype": "u2", "bdata": base64.b64encode(np.ascontiguousarray(values, "<u2").data).decode()}
 
 
-def _wires(sheet: Sheet) -> Floats:
-    """A few of the grid's lines each way, which show how the surface bends."""
-    points = _points(sheet)
-    rows, across = (np.linspace(0, count - 1, _WIRES).round().astype(int)[1:-1] for count in sheet.heights.shape)
-    return np.vstack([broken(points[rows]), broken(points[:, across].transpose(1, 0, 2))])
+def _draped(sheet: Sheet, floor: Floats) -> Floats:
+    """Rows of (x, y), with the height of the sheet's smooth surface."""
+    height = RegularGridInterpolator((sheet.y, sheet.x), sheet.heights, bounds_error=False, fill_value=None)
+    return np.column_stack([floor, height(floor[:, ::-1])])
 
 
-def _key(sheet: Sheet) -> dict[str, Any]:
-    """A legend as text: each entry of a true one would be another trace to draw."""
-    entries = [f'<span style="color:{colour}">■</span> {name}' for _, name, colour in actions_on_show(sheet)]
-    rows = ["   ".join(row) for row in (entries[:_KEYS_IN_A_ROW], entries[_KEYS_IN_A_ROW:]) if row]
-    placed = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left", "yanchor": "top", "align": "left"}
-    return placed | {"text": "<br>".join(rows), "showarrow": False, "font": {"size": 11}}
+def _ghost(sheet: Sheet, ghost: Ghost, lift: Floats) -> list[Trace]:
+    """The other state's border. If this state makes nothing anywhere, as in a lead time, also what the other makes."""
+    border = lines(ghost.border + lift, GHOST, 5)
+    if sheet.heights.any():
+        return [border]
+    making = ghost.mesh.triangles[ghost.mesh.vertices[ghost.mesh.triangles, 2].any(axis=1)]
+    hover = f"{ghost.counterpart.name}: %{{z:,.0f}} {sheet.axes[2].measure.unit}<extra></extra>"
+    glass = {"colorscale": [[0, GHOST], [1, GHOST]], "opacity": 0.16, "flatshading": True, "hovertemplate": hover}
+    return [border, _mesh(sheet, ghost.mesh.vertices, making) | glass] if making.size else [border]
+
+
+def _ghost_label(sheet: Sheet) -> list[dict[str, Any]]:
+    if not sheet.ghost or sheet.heights.any():
+        return []
+    vertices = sheet.ghost.mesh.vertices
+    x, y, z = vertices[vertices[:, 2] == vertices[:, 2].max()].mean(axis=0).tolist()
+    label = {"text": sheet.ghost.counterpart.name, "showarrow": False, "font": {"size": 11}}
+    return [label | {"x": x, "y": y, "z": z}] if z else []
+
+
+def _height_ticks(sheet: Sheet) -> dict[str, Any]:
+    """A control's axis begins at 0, whose label would run into the floor's."""
+    low, high = sheet.limits
+    if low != 0 or sheet.quantity == "value":
+        return {"nticks": 7}
+    step = round_step(high, 6)
+    return {"tickvals": (step * np.arange(1, high / step + 1)).tolist()}

@@ -1,21 +1,21 @@
 """Reads the control and the value over a plane, from a solution or from the difference of two."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from layouts.surfaces.axes import Axis, axes_of, view_of
 from layouts.surfaces.mesh import Mesh, cut_mesh
-from layouts.surfaces.plant_view import Layer, PlantView, Quantity
+from layouts.surfaces.plant_view import Counterpart, Layer, PlantView, Quantity
 from layouts.units import GasUnit
 from solver.arrays import Floats, Integers
 from solver.schemes.slices import Plane, Variable, start_point
 
 # A height axis spans at least one unit, and this share of its size: less would draw the solver's rounding as relief.
 _LEAST_SPAN_SHARE = 1e-4
+# Half the thickness of the wall between two whole states, which is too thin to see.
+_HALF_WALL = 0.001
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,16 @@ class Marker:
     z: float
     # False if the state is on another slice, and this is only its shadow.
     on_slice: bool
+
+
+@dataclass(frozen=True)
+class Ghost:
+    """The control in another state of the plant, over the same prices."""
+
+    counterpart: Counterpart
+    mesh: Mesh
+    # Of the counterpart's action, as rows of (x, y, the height of the sheet that it is drawn on).
+    border: Floats
 
 
 @dataclass(frozen=True)
@@ -43,17 +53,14 @@ class Sheet:
     mesh: Mesh
     limits: tuple[float, float]
     view: PlantView
-    actions: tuple[str, ...]
     marker: Marker | None
-    # For a map: the border of another state's action, by its label, as rows of (x, y).
-    other_borders: Callable[[], dict[str, Floats]]
+    ghost: Ghost | None
 
 
 def sheets(plane: Plane, layer: Layer, less: Layer | None = None, gas_unit: GasUnit = "MMBtu") -> tuple[Sheet, Sheet]:
     """The control and the value of `layer`, or their difference from those of `less`."""
     scenario = layer.scenario
     view = view_of(scenario)
-    actions = scenario.plant.actions
     quantities: tuple[Quantity, ...] = (view.control, "value")
 
     def probe(x: ArrayLike, y: ArrayLike) -> tuple[Floats, Integers]:
@@ -64,10 +71,15 @@ def sheets(plane: Plane, layer: Layer, less: Layer | None = None, gas_unit: GasU
         other = plane.read(less.solution, less.regime, less.hour, x, y)
         heights = heights - np.stack([getattr(other, quantity) for quantity in quantities], axis=-1)
         # A difference has a cliff wherever either side has.
-        return heights, best.region * len(actions) + other.region
+        return heights, best.region * len(view.actions) + other.region
 
     heights, regions = probe(plane.x[None], plane.y[:, None])
-    mesh = cut_mesh(plane.x, plane.y, heights, regions, probe)
+    state = scenario.plant.state_axis
+    if state.whole and state.key in plane.free:
+        rows = _with_steps(plane.y, regions)
+        mesh = cut_mesh(plane.x, rows, *probe(plane.x[None], rows[:, None]), probe)
+    else:
+        mesh = cut_mesh(plane.x, plane.y, heights, regions, probe)
     ranges = {plane.held: (plane.position, plane.position), plane.free[1]: (plane.y[0], plane.y[-1])}
     named = axes_of(scenario, gas_unit, ranges)
     along_x, along_y = (named[variable] for variable in plane.free)
@@ -77,10 +89,6 @@ def sheets(plane: Plane, layer: Layer, less: Layer | None = None, gas_unit: GasU
     dot = np.clip([start[variable] for variable in plane.free], [plane.x[0], plane.y[0]], [plane.x[-1], plane.y[-1]])
     dot_heights, _ = probe(*dot)
     on_slice = bool(np.isclose(plane.position, start[plane.held]))
-
-    @cache
-    def other_borders() -> dict[str, Floats]:
-        return {label: border * floor for label, border in _counterpart_border(plane, layer).items()}
 
     def sheet(index: int) -> Sheet:
         quantity = quantities[index]
@@ -99,9 +107,8 @@ def sheets(plane: Plane, layer: Layer, less: Layer | None = None, gas_unit: GasU
             mesh=replace(mesh, vertices=vertices),
             limits=(0.0, view.greatest_control(scenario) * factor) if is_control else _fitted(vertices[:, 2]),
             view=view,
-            actions=actions,
             marker=Marker(dot[0] * floor[0], dot[1] * floor[1], dot_heights[index] * factor, on_slice),
-            other_borders=other_borders,
+            ghost=_ghost(plane, layer, np.append(floor, factor)) if is_control else None,
         )
 
     return sheet(0), sheet(1)
@@ -114,16 +121,29 @@ def _fitted(heights: Floats) -> tuple[float, float]:
     return (low - wanting / 2, high + wanting / 2) if wanting > 0 else (low, high)
 
 
-def _counterpart_border(plane: Plane, layer: Layer) -> dict[str, Floats]:
+def _with_steps(states: Floats, regions: Integers) -> Floats:
+    """Whole states, and a close pair halfway between any two whose policies differ, so that the step is square."""
+    differs = (regions[1:] != regions[:-1]).any(axis=1)
+    halfway = (states[1:] + states[:-1])[differs] / 2
+    return np.sort(np.concatenate([states, halfway - _HALF_WALL, halfway + _HALF_WALL]))
+
+
+def _ghost(plane: Plane, layer: Layer, factors: Floats) -> Ghost | None:
+    """`factors` put x, y and the control into the units on show."""
     scenario = layer.scenario
-    holds_state = plane.held == scenario.plant.state_axis.key
-    other = view_of(scenario).counterpart(scenario, plane.position) if holds_state else None
+    view = view_of(scenario)
+    other = view.counterpart(scenario, plane.position) if plane.held == scenario.plant.state_axis.key else None
     if other is None:
-        return {}
+        return None
 
     def probe(x: ArrayLike, y: ArrayLike) -> tuple[Floats, Integers]:
         best = replace(plane, position=other.state).read(layer.solution, layer.regime, layer.hour, x, y)
-        return best.value[..., None], (best.region == other.region).astype(int)
+        return getattr(best, view.control)[..., None], best.region
 
     mesh = cut_mesh(plane.x, plane.y, *probe(plane.x[None], plane.y[:, None]), probe)
-    return {other.label: mesh.frontier(1)}
+    floor = mesh.frontier(other.region)
+    border = np.column_stack([floor, floor[:, 0]])
+    drawn = ~np.isnan(floor[:, 0])
+    if drawn.any():
+        border[drawn, 2] = getattr(plane.read(layer.solution, layer.regime, layer.hour, *floor[drawn].T), view.control)
+    return Ghost(other, replace(mesh, vertices=mesh.vertices * factors), border * factors)

@@ -9,6 +9,8 @@ from layouts.wording import plain
 from solver.arrays import Floats
 
 INK = "#16181d"
+# It shows on every action's colour, and on both themes.
+GHOST = "#7048e8"
 
 
 def colours(sheet: Sheet, prefix: str) -> Trace:
@@ -45,5 +47,15 @@ def dot(sheet: Sheet, marker: Marker, size: int) -> Trace:
 
 def actions_on_show(sheet: Sheet) -> list[tuple[int, str, str]]:
     """The region, name and colour of each action that is best somewhere on the sheet."""
-    named = enumerate(zip(sheet.actions, sheet.view.colours, strict=True))
+    named = enumerate(zip(sheet.view.actions, sheet.view.colours, strict=True))
     return [(region, name, colour) for region, (name, colour) in named if region in sheet.mesh.regions]
+
+
+def key(sheet: Sheet, **placing: Any) -> dict[str, Any]:
+    """A legend as one line of text, above the chart. Plotly's own takes three lines, and a trace for each entry."""
+    entries = [("■", name, colour) for _, name, colour in actions_on_show(sheet)]
+    if sheet.ghost:
+        entries.append(("<b>—</b>", sheet.ghost.counterpart.label, GHOST))
+    text = "  ".join(f'<span style="color:{colour}">{mark}</span> {name}' for mark, name, colour in entries)
+    corner = {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left"}
+    return corner | placing | {"text": text, "showarrow": False, "font": {"size": 11}}

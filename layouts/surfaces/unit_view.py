@@ -1,7 +1,7 @@
 """The Surfaces page for a unit: when to start, stay and stop."""
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from dash import html
@@ -26,7 +26,6 @@ from solver.text import counted
 _POWER_SHOWN = (-0.5, 2.75)
 _GAS_SHOWN = 2.25
 _TICKS = 7
-_WORDS = {STAY_OFF: "Stay off", STOP: "Stop", START: "Start", LEAST_LOAD: "Least load", FULL_LOAD: "Full load"}
 
 
 class UnitView(PlantView):
@@ -34,11 +33,16 @@ class UnitView(PlantView):
     control_title = "Best action and output"
     state_title = "Status"
     state_choice = "Hours on/off"
+    # More along the price axis than for a boiler, or the hours of a minimum run would hide where it stops.
+    azimuths: ClassVar = {"gas": -153, "power": -27, "status": 142}
+    # Its actions are the colours of level terraces, which only show from above.
+    elevation = 36
+    actions = ("Stay off", "Stop", "Start", "Least load", "Full load")
     colours = ("#b4bdcb", REGION_COLOURS[0], GREEN, *REGION_COLOURS[1:])
     outlined = (STAY_OFF, STOP, START, LEAST_LOAD, FULL_LOAD)
     coloured_by_action = True
-    surface_hint = "Colour is what to do. Height is this hour's output, so 0 in a lead time."
-    map_hint = "Between its stop and start prices, the unit stays as it is. The dot is now."
+    surface_hint = "Colour is what to do. Height is output this hour: 0 in a lead time."
+    map_hint = "Between its stop and start prices it stays as it is. The dot is now."
     more = "it makes more"
 
     def stats(self, layer: Layer, baseline: Operation | None, gas_unit: GasUnit) -> list[Component]:
@@ -47,7 +51,7 @@ class UnitView(PlantView):
         now = layer.at_start()
         region = int(now.region)
         status = unit.state_axis.describe(scenario.state)
-        word = html.Span(_WORDS[region], className={START: "rising", STOP: "falling"}.get(region))
+        word = html.Span(self.actions[region], className={START: "rising", STOP: "falling"}.get(region))
         return [
             stat("Do now", word, "", status),
             stat("Output", whole(float(now.output)), "MW", _output_detail(scenario, now, baseline)),
@@ -75,8 +79,8 @@ class UnitView(PlantView):
     def counterpart(self, scenario: Scenario, state: float) -> Counterpart:
         unit = _unit(scenario)
         if state > 0:
-            return Counterpart(-unit.min_down, START, "Restart, if off")
-        return Counterpart(unit.min_up, STOP, "Stop, if running")
+            return Counterpart(-unit.min_down, START, "Restart, if off", "If off")
+        return Counterpart(unit.min_up, STOP, "Stop, if running", "Output, if running")
 
 
 def _unit(scenario: Scenario) -> Unit:
@@ -92,7 +96,7 @@ def _output_detail(scenario: Scenario, now: Operation, baseline: Operation | Non
     if baseline:
         return f"{signed(whole(float(now.output - baseline.output)))} on the baseline"
     spread = float(unit.spark_spread(scenario.start.power_price, scenario.start.gas_price))
-    return f"spark spread {number(spread)} {scenario.currency}/MWh"
+    return f"spark spread {number(spread)} a MWh"
 
 
 def _trigger_stat(layer: Layer) -> Component:
@@ -113,7 +117,7 @@ def _trigger_stat(layer: Layer) -> Component:
                 "Start above", "Any price" if start < 0 else "No price", "", "that this market is likely to see"
             )
         stop_later = float(prices["stop_below"][1])
-        detail = f"once running, stop below {number(stop_later)}" if math.isfinite(stop_later) else "then run on"
+        detail = f"then stop below {number(stop_later)}" if math.isfinite(stop_later) else "then run on"
         return stat("Start above", number(start), price_unit, detail)
     has_two_loads = math.isfinite(full_load) and unit.min_output < unit.max_output
     if math.isfinite(stop):

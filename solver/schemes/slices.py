@@ -14,6 +14,9 @@ from solver.schemes.solution import Operation, Solution
 Variable = str
 Ranges = dict[Variable, tuple[float, float]]
 
+# One hour off can have a policy of its own, as the last before a start turns cold does. Up to this many are all read.
+_MOST_WHOLE_STATES = 128
+
 
 @dataclass(frozen=True)
 class Plane:
@@ -29,7 +32,10 @@ class Plane:
         """The operation at points of the plane, which broadcast. A state the plant lacks is read at its nearest."""
         point = {self.held: self.position, self.free[0]: x, self.free[1]: y}
         axis = solution.scenario.plant.state_axis
-        state = np.vectorize(axis.nearest, otypes=[float])(point[axis.key])
+        distinct, which = np.unique(point[axis.key], return_inverse=True)
+        state = np.array([axis.nearest(one) for one in distinct.tolist()], float)[
+            which.reshape(np.shape(point[axis.key]))
+        ]
         return solution.at(regime=regime, hour=hour, power_price=point["power"], gas_price=point["gas"], state=state)
 
 
@@ -50,5 +56,8 @@ def plane(scenario: Scenario, held: Variable, position: float, ranges: Ranges, p
     axis = scenario.plant.state_axis
     along_x, along_y = (variable for variable in ("power", "gas", axis.key) if variable != held)
     low, high = ranges[along_y]
-    y = replace(axis, low=low, high=high).points(points) if along_y == axis.key else np.linspace(low, high, points)
+    y = np.linspace(low, high, points)
+    if along_y == axis.key:
+        count = min(round(high - low) + 1, _MOST_WHOLE_STATES) if axis.whole else points
+        y = replace(axis, low=low, high=high).points(count)
     return Plane(held, position, (along_x, along_y), np.linspace(*ranges[along_x], points), y)

@@ -5,6 +5,8 @@ import { byId, dressFigures, on, onButton, plotOf, redraw, setView, state } from
 /** @typedef {[number, number]} Range */
 
 const FRAME_MS = 140;
+// A year by the hour would play for twenty minutes. Past two weeks it goes by the day, at the same time of day.
+const MOST_HOURS_PLAYED = 336;
 const GRAPHS = ["control-graph", "value-graph"];
 let playing = false;
 let timer = 0;
@@ -13,6 +15,7 @@ const heights = new Map();
 
 const lastHour = () => state.study.scenario.horizon - 1;
 const hour = () => Math.min(Number(state.view.hour ?? 0), lastHour());
+const nextHour = () => hour() + (lastHour() < MOST_HOURS_PLAYED ? 1 : 24);
 
 /** @param {boolean} plays */
 function setPlaying(plays) {
@@ -24,8 +27,8 @@ function setPlaying(plays) {
 }
 
 function advance() {
-  if (hour() === lastHour() || state.page !== "surfaces") setPlaying(false);
-  else setView({ hour: hour() + 1 }, { gesture: "play", held: true });
+  if (nextHour() > lastHour() || state.page !== "surfaces") setPlaying(false);
+  else setView({ hour: nextHour() }, { gesture: "play", held: true });
 }
 
 /** The same scale as `held`, slid no further than it must be to contain `fitted`.
@@ -50,7 +53,7 @@ dressFigures((id, { layout }) => {
 onButton("play", () => {
   if (playing || lastHour() === 0) return setPlaying(false);
   setPlaying(true);
-  setView({ hour: hour() === lastHour() ? 0 : hour() + 1 }, { gesture: "play", held: true });
+  setView({ hour: nextHour() > lastHour() ? 0 : nextHour() }, { gesture: "play", held: true });
 });
 
 onButton("step", (hours) => {

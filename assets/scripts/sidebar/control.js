@@ -5,7 +5,7 @@ import { drag, edit, release } from "../stoker.js";
 /**
  * @typedef {object} Spec A `Control` as JSON. Its empty fields are left out.
  * @property {string} name
- * @property {"number" | "choice" | "tabs" | "text" | "date" | "zone" | "button"} kind
+ * @property {"number" | "choice" | "tabs" | "text" | "date" | "moment" | "zone" | "button"} kind
  * @property {string} label
  * @property {string} [value]
  * @property {string} [unit]
@@ -217,6 +217,13 @@ function day(name) {
 }
 
 /** @param {string} name @returns {Inputs} */
+function moment(name) {
+  const inputs = box(name, "datetime-local");
+  Object.assign(inputs.input, { min: "1970-01-01T00:00", max: "2199-12-31T23:59", required: true });
+  return inputs;
+}
+
+/** @param {string} name @returns {Inputs} */
 function zone(name) {
   const inputs = box(name);
   const zones = create("datalist", { id: "zones" });
@@ -239,4 +246,4 @@ function button() {
 }
 
 /** @type {Record<Spec["kind"], (name: string) => Inputs>} */
-const INPUTS = { number, choice, tabs, text: box, date: day, zone, button };
+const INPUTS = { number, choice, tabs, text: box, date: day, moment, zone, button };
