@@ -14,6 +14,7 @@ from layouts.lessons.banner import banner, menu, sentence, switch
 from layouts.lessons.beside import two_plants, two_plants_updates
 from layouts.lessons.pictures import PICTURES
 from layouts.state import Study, Updates
+from solver.analysis.triggers import trigger_prices
 from solver.model.catalogue import catalogue
 from solver.plants.library import PLANTS
 from solver.schemes.settings import Settings
@@ -71,7 +72,10 @@ BANNERS.append(two_plants)
 @panel("lesson", page=EVERY_PAGE, view=LessonView, only_with="lesson")
 def lesson(context: PanelContext, view: LessonView) -> Updates:
     if not view.lesson:
-        return {"lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""}, "lesson-plants": {"hidden": True}}
+        return {
+            "lesson": {"hidden": True, "data-pictures": "", "data-presenting": ""},
+            "lesson-plants": {"hidden": True},
+        }
     library = find_lessons(PICTURES)
     chosen = library.lessons.get(view.lesson)
     place = chosen and Place(view.lesson, chosen, min(view.lesson_step, len(chosen.steps)))
@@ -138,7 +142,7 @@ def _beside(results: Results, name: str) -> Updates:
     scenario = results.scenario
     other = PLANTS[name]
     plants = {f"This {scenario.plant.kind}": scenario, other.title: scenario.with_plant(other.plant)}
-    return two_plants_updates({title: results.solved(one) for title, one in plants.items()})
+    return two_plants_updates({title: (trigger_prices(results.solved(one)), one) for title, one in plants.items()})
 
 
 def _moves(places: list[Place], place: Place, present: bool, primary: bool) -> Updates:

@@ -29,18 +29,22 @@ class TriggerCard:
     table: Table
 
 
-def trigger_card(triggers: Triggers, scenario: Scenario) -> TriggerCard:
-    """A plant's first two triggers are its main ones, one for each side. Any others are drawn dotted."""
+def trigger_card(triggers: Triggers, scenario: Scenario, span: tuple[float, float] | None = None) -> TriggerCard:
+    """A plant's first two triggers are its main ones, one for each side. Any others are drawn dotted.
+
+    `span` is the ends of the price axis, if they are not to fit the triggers.
+    """
+    span = span or price_range(triggers, scenario.start.power_price)
     upper, lower, *others = scenario.plant.triggers().values()
     dotted = " or ".join(other.label.rpartition(" ")[0].lower() for other in others)
     hint = f"{upper.label} the orange line, {lower.label.lower()} the blue. Past a dotted line: {dotted}."
-    return TriggerCard(_figure(triggers, scenario), hint, _table(triggers, scenario))
+    return TriggerCard(_figure(triggers, scenario, span), hint, _table(triggers, scenario))
 
 
-def _figure(triggers: Triggers, scenario: Scenario) -> Figure:
+def _figure(triggers: Triggers, scenario: Scenario, span: tuple[float, float]) -> Figure:
     state = scenario.plant.state_axis
     unit = f"{scenario.currency}/MWh"
-    low, high = _price_range(triggers, scenario.start.power_price)
+    low, high = span
     states = triggers.states
     if state.whole:
         # Each state is a step, as wide as the gap to its neighbours.
@@ -83,7 +87,8 @@ def _figure(triggers: Triggers, scenario: Scenario) -> Figure:
     return {"data": [*traces, now], "layout": layout}
 
 
-def _price_range(triggers: Triggers, now: float) -> tuple[float, float]:
+def price_range(triggers: Triggers, now: float) -> tuple[float, float]:
+    """The ends of a price axis that shows the triggers and the price `now`."""
     prices = np.concatenate(list(triggers.prices.values()))
     finite = np.append(prices[np.isfinite(prices)], now)
     near = finite[np.abs(finite) <= _FARTHEST * np.median(np.abs(finite))]

@@ -6,10 +6,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import components as ui
-from layouts.dispatch.triggers import trigger_card
+from layouts.dispatch.triggers import price_range, trigger_card
 from layouts.state import Updates
-from solver.analysis.triggers import trigger_prices
-from solver.schemes.solution import Solution
+from solver.analysis.triggers import Triggers
+from solver.model.scenario import Scenario
 
 _CHARTS = ("lesson-plant", "lesson-other-plant")
 
@@ -20,15 +20,12 @@ def two_plants() -> Component:
     return html.Div(cards, id="lesson-plants", className="columns", hidden=True)
 
 
-def two_plants_updates(solutions: Mapping[str, Solution]) -> Updates:
-    """`solutions` holds the two by their titles. The charts share a price axis."""
-    cards = [trigger_card(trigger_prices(solution), solution.scenario) for solution in solutions.values()]
-    axes = [card.figure["layout"]["yaxis"] for card in cards]
-    ends = [end for axis in axes for end in axis["range"]]
-    for axis in axes:
-        axis["range"] = [min(ends), max(ends)]
+def two_plants_updates(plants: Mapping[str, tuple[Triggers, Scenario]]) -> Updates:
+    """`plants` holds the two by their titles. The charts share a price axis."""
+    ends = [end for triggers, scenario in plants.values() for end in price_range(triggers, scenario.start.power_price)]
+    cards = [trigger_card(triggers, scenario, (min(ends), max(ends))) for triggers, scenario in plants.values()]
     updates: Updates = {"lesson-plants": {"hidden": False}}
-    for name, title, card in zip(_CHARTS, solutions, cards, strict=True):
+    for name, title, card in zip(_CHARTS, plants, cards, strict=True):
         updates[name] = {"figure": card.figure}
         updates[f"{name}-title"] = {"children": title}
         updates[f"{name}-hint"] = {"children": card.hint}

@@ -63,6 +63,13 @@ def test_each_claim_gets_its_verdict(number):
         assert not any("nan" in verdict.evidence for verdict in verdicts)
 
 
+@pytest.mark.slow
+def test_the_papers_side_gets_the_same_verdicts_on_the_grid_that_the_page_opens_with():
+    standard = figures_from(cache(lambda preset: solve(Scenario.load(preset), "standard", "paper-as-printed")))
+    for number, expected in VERDICTS.items():
+        assert [verdict.outcome for verdict in judge(number, standard)] == [first for first, *_ in expected.values()]
+
+
 @pytest.mark.parametrize("number", range(4, 16))
 def test_the_printed_jump_term_burns_more_and_is_worth_more_as_the_page_says(number):
     for printed, corrected in zip(figures("paper-as-printed")(number), figures("fast")(number), strict=True):
