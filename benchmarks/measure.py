@@ -1,8 +1,9 @@
-"""What the benchmarks share: a reference solution, naming the machine, and printing a table."""
+"""What the benchmarks share: converged values, naming the machine, and printing a table."""
 
 import os
 import platform
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,15 +11,25 @@ from threadpoolctl import threadpool_info
 
 from commands.output import table
 from solver import Scenario, Solution
-from solver.schemes.fast.resolution import Resolution, suited
-from solver.schemes.fast.scheme import solve_fast
+from solver.arrays import Floats
+from solver.schemes.fast.resolution import LEVELS, adapted, exact_in_time
 from solver.schemes.settings import Settings
+from solver.schemes.solve import solve_on
 
 
-def finest(scenario: Scenario) -> Solution:
-    """On a grid far finer than any accuracy level."""
-    steps = suited(Resolution(40, 32, 144, 4), scenario).steps_per_hour
-    return Solution(scenario, Settings(), solve_fast(scenario, Resolution(40, 32, 144, steps)), 0)
+def converged(scenario: Scenario, read: Callable[[Solution], Floats] = lambda one: one.at().value) -> Floats:
+    """Values far more accurate than `standard`, by the combination technique.
+
+    One solve has twice the nodes in each price and reaches half as far again. Another has four times the steps and
+    temperature cells. The two kinds of error add, so the two corrections do too.
+    """
+    grid = adapted(LEVELS["standard"], scenario)
+    in_prices = replace(grid, power_nodes=2 * grid.power_nodes + 1, gas_nodes=2 * grid.gas_nodes + 1, reach=6)
+    values = read(solve_on(in_prices, scenario, Settings()))
+    if exact_in_time(scenario):
+        return values
+    in_time = replace(grid, state_cells=4 * grid.state_cells, steps_per_hour=4 * grid.steps_per_hour)
+    return values + read(solve_on(in_time, scenario, Settings())) - read(solve_on(grid, scenario, Settings()))
 
 
 def machine() -> str:

@@ -13,9 +13,10 @@ from jobs.kinds.solving import ErrorJob, Errors, SolveJob, warm_up
 from solver.errors import InputError
 from solver.model.calendar import Calendar
 from solver.model.scenario import Scenario
+from solver.schemes.grid_error import error_table
 from solver.schemes.settings import Settings
 from solver.schemes.solution import Solution, check_state
-from solver.schemes.solve import error_table, solve
+from solver.schemes.solve import solve
 from solver.text import printable
 
 Point = tuple[int, float, float, float]
@@ -60,7 +61,7 @@ def _error(solution: Solution, cache: ResultCache | None) -> float:
     errors = job.cached(cache) if cache else None
     if errors is None:
         with progress(job.activity) as show:
-            errors = Errors(error_table(solution, range(solution.scenario.horizon if cache else 1), show))
+            errors = Errors(error_table(solution, show))
         keep_or_warn(job, errors, cache)
     return float(errors.estimates[0, solution.scenario.start.regime])
 

@@ -7,8 +7,9 @@ from solver.analysis.tornado import tornado
 from solver.analysis.triggers import trigger_prices
 from solver.errors import InputError
 from solver.model.scenario import Scenario
+from solver.schemes.grid_error import estimate_error
 from solver.schemes.solution import Solution
-from solver.schemes.solve import estimate_error, solve
+from solver.schemes.solve import solve
 
 __all__ = [
     "InputError",

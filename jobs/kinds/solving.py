@@ -9,9 +9,10 @@ from jobs.job import Job, Priority, Work
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
 from solver.model.window import ordinary_ranges, price_ranges
+from solver.schemes.grid_error import error_table
 from solver.schemes.settings import Method, Settings
 from solver.schemes.solution import Solution
-from solver.schemes.solve import error_table, solve
+from solver.schemes.solve import solve
 
 
 def without_labels(scenario: Scenario) -> dict[str, Any]:
@@ -69,11 +70,11 @@ class Errors:
 
 class ErrorJob(SolutionJob[Errors]):
     result_type = Errors
-    activity = "Checking on a second grid"
+    activity = "Checking on other grids"
 
     def run(self, work: Work) -> Errors:
         solution = work.result(self.solving)
-        return Errors(error_table(solution, range(self.scenario.horizon), work.progress))
+        return Errors(error_table(solution, work.progress))
 
 
 def warm_up(methods: tuple[Method, ...] = ("fast", "paper")) -> None:

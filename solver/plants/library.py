@@ -2,6 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +59,7 @@ def _unchanged(plant: Plant, entry: LibraryPlant) -> set[str]:
     return {path for path, _ in _numbers(plant).items() & _numbers(entry.plant).items()}
 
 
+@lru_cache(maxsize=4 * len(PLANTS))
 def _numbers(plant: Plant) -> dict[str, float]:
     """Zeros are left out, because most plants share them."""
     leaves = flattened(plant.model_dump(mode="json"))

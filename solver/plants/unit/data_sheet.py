@@ -179,10 +179,8 @@ class DataSheet(Plant):
             cash=np.maximum(at_least, at_full) - self.running_cost,
         )
 
-    def in_maintenance(self, hours: ArrayLike) -> np.ndarray:
-        hours = np.asarray(hours)[..., None]
-        spells: Floats = np.reshape(self.maintenance, (-1, 2))
-        return np.asarray(((spells[:, 0] <= hours) & (hours < spells[:, 1])).any(axis=-1))
+    def in_maintenance(self, hour: float) -> bool:
+        return any(first <= hour < end for first, end in self.maintenance)
 
 
 def _is_positive(value: Any) -> TypeGuard[float]:

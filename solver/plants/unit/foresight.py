@@ -75,7 +75,8 @@ def carry_out(unit: DataSheet, status: float, prices: KnownPrices, load: Load, c
 
 def _schedule(unit: DataSheet, hours: int) -> tuple[tuple[Transitions, Transitions], Integers]:
     """The transitions in service and in maintenance, and which of them holds in each hour."""
-    return (transitions(unit, False), transitions(unit, True)), unit.in_maintenance(np.arange(hours)).astype(int)
+    tables = transitions(unit, False), transitions(unit, True)
+    return tables, np.array([unit.in_maintenance(hour) for hour in range(hours)], int)
 
 
 @kernel

@@ -21,14 +21,14 @@ from solver.plants.unit.transitions import KEEP, SWITCH, StateSpace, Transitions
 class HourlyStep(BackwardStep):
     def __init__(self, unit: DataSheet, cells: PriceCells) -> None:
         self.states = StateSpace(unit).statuses
-        self._maintenance = unit.maintenance
+        self._unit = unit
         self._transitions = [transitions(unit, in_maintenance) for in_maintenance in (False, True)]
         self._loads = np.array([[unit.min_output, unit.min_fuel], [unit.max_output, unit.max_fuel]], "f4")
         self._running_cost = np.float32(unit.running_cost)
         self._cells = cells
 
     def __call__(self, after: Floats, out: Floats, margin: Floats, fuel_cost: Floats, hour: int) -> None:
-        moves = self._transitions[any(first <= hour < end for first, end in self._maintenance)]
+        moves = self._transitions[self._unit.in_maintenance(hour)]
         running_cash = _running_cash(self._loads, self._running_cost, margin, fuel_cost, self._cells)
         _choose(moves, after, out, running_cash, fuel_cost, self._cells)
 

@@ -14,7 +14,7 @@ from solver.plants.unit.transitions import (
     Transitions,
     broken_hours,
     switching_gain,
-    transitions_at,
+    transitions,
 )
 
 
@@ -22,6 +22,8 @@ class UnitOperator(Operator):
     def __init__(self, unit: DataSheet, status: float, paths: int, outage_draws: Floats | None) -> None:
         self._unit = unit
         self._space = StateSpace(unit)
+        self._in_service = transitions(unit, False)
+        self._in_maintenance = transitions(unit, True)
         self._statuses = self._space.statuses
         self._states = np.full(paths, self._space.index(status))
         self._broken = None if outage_draws is None else broken_hours(unit, outage_draws)
@@ -31,7 +33,7 @@ class UnitOperator(Operator):
         states = self._states
         if self._broken is not None:
             states = np.where(self._broken[hour], self._space.broken, states)
-        moves = transitions_at(unit, hour)
+        moves = self._in_maintenance if unit.in_maintenance(hour) else self._in_service
         load = unit.best_load(decisions.power_price, decisions.gas_price)
         fuel_cost = unit.fuel_cost(decisions.gas_price)
         taken = states, _choose(moves, states, decisions, layers.now, load.cash, fuel_cost)

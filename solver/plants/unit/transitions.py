@@ -101,7 +101,7 @@ def transitions(unit: DataSheet, in_maintenance: bool) -> Transitions:
 
 
 def transitions_at(unit: DataSheet, hour: float) -> Transitions:
-    return transitions(unit, any(first <= hour < end for first, end in unit.maintenance))
+    return transitions(unit, unit.in_maintenance(hour))
 
 
 def broken_hours(unit: DataSheet, draws: Floats) -> np.ndarray:

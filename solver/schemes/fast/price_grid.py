@@ -28,8 +28,6 @@ _BREAK_EVEN_WIDTH = 0.4
 _BREAK_EVEN_WEIGHT = 0.8
 # Break-even is rounded to this share of its crowd's width, so that most moves of a plant's sliders keep the grid.
 _BREAK_EVEN_ROUNDING = 0.25
-# How many standard deviations the grid reaches.
-_DEVIATIONS = 4
 # A spike still widens the price's spread this many reversion times later.
 _SPIKE_MEMORY = 1.5
 # A normal law is even over a cell if its standard deviation is well above this share of the cell.
@@ -82,13 +80,16 @@ def price_grid(scenario: Scenario, resolution: Resolution) -> PriceGrid:
     ranges = price_ranges(scenario)
     grid = PriceGrid([], [])
     for index, regime in enumerate(scenario.regimes):
-        power, gas = _layouts(scenario, index, *ranges)
+        power, gas = _layouts(scenario, index, ranges, resolution.reach)
         grid.power.append(Spline(_nodes(scenario, regime.power, power, resolution.power_nodes)))
         grid.gas.append(Spline(_nodes(scenario, regime.gas, gas, resolution.gas_nodes)))
     return grid
 
 
-def _layouts(scenario: Scenario, index: int, power: PriceRange, gas: PriceRange) -> tuple[_Layout, _Layout]:
+def _layouts(
+    scenario: Scenario, index: int, ranges: tuple[PriceRange, PriceRange], reach: float
+) -> tuple[_Layout, _Layout]:
+    power, gas = ranges
     horizon = scenario.horizon
     hours = np.arange(horizon + 1)
     # The corners of the charts, and then how far each regime's prices stray, as seen from this one.
@@ -97,7 +98,7 @@ def _layouts(scenario: Scenario, index: int, power: PriceRange, gas: PriceRange)
     for other, regime in enumerate(scenario.regimes):
         gaps = scenario.deviations(index, hours, *scenario.prices(other, hours, 0.0, 0.0))
         for axis, gap, price in zip(ends, gaps, (regime.power, regime.gas), strict=True):
-            below, above = _reach(price, horizon)
+            below, above = _reach(price, horizon, reach)
             axis += [gap.min() - below, gap.max() + above]
 
     regime = scenario.regimes[index]
@@ -152,12 +153,12 @@ def _home(price: Price, horizon: int) -> tuple[float, float]:
     return spiked * mean, math.sqrt(noise**2 + spiked**2 * max(spread**2 - noise**2, 0))
 
 
-def _reach(price: Price, horizon: int) -> tuple[float, float]:
+def _reach(price: Price, horizon: int, deviations: float) -> tuple[float, float]:
     """How far X strays below and above 0."""
     mean, spread = price.deviation_moments(horizon)
     size, square = price.jump_size.moments()
     large_spike = square / size * min(price.jump_rate * horizon, 1)
-    return _DEVIATIONS * price.noise(horizon), mean + _DEVIATIONS * (spread + large_spike)
+    return deviations * price.noise(horizon), mean + deviations * (spread + large_spike)
 
 
 def _evenness(price: Price, nodes: Floats, horizon: int) -> Floats:

@@ -1,12 +1,12 @@
 """How fine the fast scheme's grid is at each accuracy level."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.model.prices import Price, Regime, fading_hours
+from solver.model.prices import Regime, fading_hours
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Accuracy
 
@@ -18,6 +18,8 @@ class Resolution:
     # For a plant whose state is continuous: the least number of cells over its range.
     state_cells: int
     steps_per_hour: int
+    # How many standard deviations the price grid reaches.
+    reach: float = 4
 
 
 LEVELS: dict[Accuracy, Resolution] = {
@@ -25,8 +27,6 @@ LEVELS: dict[Accuracy, Resolution] = {
     "standard": Resolution(16, 13, 36, 1),
     "fine": Resolution(30, 24, 72, 2),
 }
-# The second grid of every error estimate: finer than standard, and coarser than fine.
-CHECK = Resolution(22, 18, 72, 2)
 
 
 class _Growth(NamedTuple):
@@ -41,45 +41,50 @@ class _Growth(NamedTuple):
         return 1 + self.extra * progress
 
 
-# What one hour-long step can follow, in events an hour.
+# The reversion that one hour-long step can follow, per hour.
 _REVERSION_PER_STEP = 1.25
-_SWITCHES_PER_STEP = 0.15
+# The regime step's error grows with the switch rate times the square of the step, and is about 0.3% at this product.
+_SWITCHING_PER_SQUARED_STEP = 0.05
 _MOST_REFINEMENT = 4
+# A plant is quick if its policy must look at prices more often than this in an hour. It then follows them closely,
+# so V is bent nearly as sharply as the payoff.
+_QUICK_DECISIONS = 8
+
 # By the hours that a shock lasts: a long one leaves V sharply bent in that price. Gas needs nodes sooner, as it has
 # little noise to smooth V.
 _POWER_MEMORY = _Growth(12, 100, 0.6)
 _GAS_MEMORY = _Growth(5, 35, 0.85)
 # By switches an hour: gas then dwells between the regimes' levels, and is shifted at every step.
-_GAS_SWITCHING = _Growth(0.15, 1.5, 0.6)
+_GAS_SWITCHING = _Growth(0.05, 0.5, 1)
+# By the share of spikes that are common: the two prices then leave home together, along the break-even line.
+_GAS_DEPENDENCE = _Growth(0.8, 1, 0.8)
+_POWER_QUICKNESS = _Growth(_QUICK_DECISIONS, 12, 0.25)
+_GAS_QUICKNESS = _Growth(_QUICK_DECISIONS, 12, 0.4)
+# The work grows with the square of this.
+_MOST_GAS_FACTOR = 3
+
+# An hourly plant's kinks need many nodes across them and few along them. These are the factors for power and gas when
+# all of the spark spread's risk comes from power, and when all comes from gas.
+_KINKS_ACROSS_POWER = (2.4, 0.7)
+_KINKS_ACROSS_GAS = (1.4, 2.2)
+# By the standard deviation from gas over that from power: from 1 for the first pair to 2 for the second.
+_KINKS_TURNING = _Growth(0.12, 3, 1)
 
 
 def adapted(resolution: Resolution, scenario: Scenario) -> Resolution:
     """Adds nodes where this scenario bends V, and steps for a market that moves within the hour."""
-    powers = [regime.power for regime in scenario.regimes]
-    gases = [regime.gas for regime in scenario.regimes]
-    switching = max(sum(regime.switch_rates) for regime in scenario.regimes)
-    reversion = max(price.reversion for price in powers + gases)
-    if scenario.plant.hourly and not switching:
-        # The price step is exact in time, and nothing else happens within the hour.
-        steps = 1
-    else:
-        needed = math.ceil(max(reversion / _REVERSION_PER_STEP, switching / _SWITCHES_PER_STEP, 1))
-        steps = resolution.steps_per_hour * min(needed, _MOST_REFINEMENT)
-
-    if scenario.plant.hourly:
-        power_factor, gas_factor = _kink_factors(scenario)
-    else:
-        power_factor = _POWER_MEMORY.factor(_memory(powers, scenario.horizon))
-        gas_factor = max(_GAS_MEMORY.factor(_memory(gases, scenario.horizon)), _GAS_SWITCHING.factor(switching))
-    return Resolution(
+    power_factor, gas_factor = _kink_factors(scenario) if scenario.plant.hourly else _bend_factors(scenario)
+    return replace(
+        resolution,
         power_nodes=round(resolution.power_nodes * power_factor),
         gas_nodes=round(resolution.gas_nodes * gas_factor),
-        state_cells=resolution.state_cells,
-        steps_per_hour=steps,
+        steps_per_hour=1 if exact_in_time(scenario) else resolution.steps_per_hour * _step_factor(scenario),
     )
 
 
-suited = adapted
+def exact_in_time(scenario: Scenario) -> bool:
+    """The price step is exact, so there is no error in time unless something else happens within the hour."""
+    return scenario.plant.hourly and not _switching(scenario)
 
 
 def spread_risks(scenario: Scenario, regime: Regime) -> tuple[float, float]:
@@ -90,9 +95,43 @@ def spread_risks(scenario: Scenario, regime: Regime) -> tuple[float, float]:
     return from_power, unhedged_heat_rate * regime.gas.deviation_moments(hours)[1]
 
 
+def _step_factor(scenario: Scenario) -> int:
+    reversion = max(price.reversion for regime in scenario.regimes for price in (regime.power, regime.gas))
+    for_reversion = reversion / _REVERSION_PER_STEP
+    for_switching = math.sqrt(_switching(scenario) / _SWITCHING_PER_SQUARED_STEP)
+    for_the_plant = 2 if scenario.plant.decisions_per_hour > _QUICK_DECISIONS else 1
+    return min(math.ceil(max(for_reversion, for_switching, for_the_plant)), _MOST_REFINEMENT)
+
+
+def _bend_factors(scenario: Scenario) -> tuple[float, float]:
+    regimes = scenario.regimes
+    decisions = scenario.plant.decisions_per_hour
+    power_memory = max(fading_hours(regime.power.reversion, scenario.horizon) for regime in regimes)
+    gas_memory = max(fading_hours(regime.gas.reversion, scenario.horizon) for regime in regimes)
+    # One set of added nodes serves all three.
+    gas_strain = max(
+        _GAS_SWITCHING.factor(_switching(scenario)),
+        _GAS_DEPENDENCE.factor(max(map(_common_share, regimes))),
+        _GAS_QUICKNESS.factor(decisions),
+    )
+    power_factor = max(_POWER_MEMORY.factor(power_memory), _POWER_QUICKNESS.factor(decisions))
+    return power_factor, min(_GAS_MEMORY.factor(gas_memory) * gas_strain, _MOST_GAS_FACTOR)
+
+
 def _kink_factors(scenario: Scenario) -> tuple[float, float]:
-    return 2.4, 0.7
+    risks = [spread_risks(scenario, regime) for regime in scenario.regimes]
+    ratio = max(from_gas / max(from_power, 1e-9) for from_power, from_gas in risks)
+    turned = _KINKS_TURNING.factor(ratio) - 1
+    power, gas = (1 - turned) * np.array(_KINKS_ACROSS_POWER) + turned * np.array(_KINKS_ACROSS_GAS)
+    return power, gas
 
 
-def _memory(prices: list[Price], horizon: int) -> float:
-    return max(fading_hours(price.reversion, horizon) for price in prices)
+def _switching(scenario: Scenario) -> float:
+    """The highest rate of leaving a regime, per hour."""
+    return max(sum(regime.switch_rates) for regime in scenario.regimes)
+
+
+def _common_share(regime: Regime) -> float:
+    """Of the rarer price's spikes, the share that the other price joins."""
+    rarer = min(regime.power.jump_rate, regime.gas.jump_rate)
+    return regime.common_jump_rate / rarer if rarer else 0.0

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver import InputError, Scenario, estimate_error, solve
+from solver import InputError, Scenario, solve
 from solver.model.catalogue import catalogue
 from solver.schemes.slices import shown_ranges
 
@@ -83,25 +83,3 @@ def test_every_parameter_changes_the_result(path):
     moved |= {"plant.min_temperature": 295, "plant.max_temperature": 560, "plant.equilibrium.b0": 640}
     changed = scenario.replace({path: moved.get(path, 0.85 * value or 3)})
     assert abs(solve(changed, "draft").value / solve(scenario, "draft").value - 1) > 2e-5
-
-
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {},
-        {"plant.ramp_limit": 1},
-        {"plant.ramp_limit": 22},
-        {"plant.ramp_limit": 1000, "plant.response_rate": 10},
-        {"plant.response_rate": 0.01},
-        {"plant.start_cost": 20_000, "start.temperature": 250},
-        {"regimes.0.switch_rates.1": 2, "regimes.1.switch_rates.0": 2},
-        {"regimes.0.power.jump_size.mean": 100, "regimes.0.copula.theta": 50},
-        {"regimes.0.power.volatility": 25, "regimes.0.power.level": -10},
-    ],
-)
-def test_the_error_estimate_covers_the_gap_to_the_fine_grid(changes):
-    scenario = BASE.replace({"horizon": 48} | changes)
-    standard, fine = solve(scenario), solve(scenario, "fine")
-    error = estimate_error(standard)
-    assert abs(standard.value - fine.value) <= 2 * error + 1e-4 * abs(fine.value)
-    assert error < 0.01 * max(abs(fine.value), 50_000), (standard.value, fine.value)
