@@ -90,12 +90,17 @@ class Dashboard:
         self.box(name).press("Enter")
         return self.settle() if settle else self
 
+    def slider_share(self, name):
+        """How far along its track a sidebar slider stands."""
+        slider = self.field(name).get_by_role("slider")
+        return slider.evaluate("slider => (slider.value - slider.min) / (slider.max - slider.min)")
+
     def hold(self, name):
         """Presses the mouse on a sidebar slider's thumb. `slide` then moves it, and `let_go` ends the drag."""
         slider = self.field(name).get_by_role("slider")
         slider.scroll_into_view_if_needed()
         self._track = slider.bounding_box()
-        self.slide(slider.evaluate("slider => (slider.value - slider.min) / (slider.max - slider.min)"))
+        self.slide(self.slider_share(name))
         self.page.mouse.down()
         return self
 
