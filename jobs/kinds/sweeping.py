@@ -44,7 +44,8 @@ class PointJob(Job[Outcome]):
 
     def identity(self) -> Any:
         rest = _all_but(self.scenario, frozenset(self.changes))
-        return rest, sorted(self.changes.items()), astuple(self.resolution)
+        # As floats, for a 4 comes back from JSON as 4.0.
+        return rest, sorted(self.changes.items()), list(map(float, astuple(self.resolution)))
 
 
 @lru_cache(16)
