@@ -46,7 +46,8 @@ def surfaces_page() -> Component:
 
 
 def _headline() -> Component:
-    error = ui.panel("error", [html.Span("± …", id="error-estimate", title="Estimated from a second grid")], "inline")
+    meaning = "The grid's error, estimated from solves on other grids. The model's own error is not in it."
+    error = ui.panel("error", [html.Span("± …", id="error-estimate", title=meaning)], "inline")
     figure = [
         html.Span("–", id="value", className="stat-value"),
         html.Span(id="value-unit", className="stat-unit"),
