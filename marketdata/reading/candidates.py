@@ -11,7 +11,7 @@ from marketdata.reading.columns import each, mostly
 from marketdata.reading.kinds import in_one_spelling, number_times, split_rows, without_contracts
 from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.numbers import is_missing, is_number
-from marketdata.reading.ranks import Rank, is_flag, is_identifier, rank_column, rank_label
+from marketdata.reading.ranks import Rank, holds_digits, is_flag, is_identifier, rank_column, rank_label
 from marketdata.reading.tables import SHEET, Table
 from marketdata.reading.time_columns import TimeColumns
 from marketdata.reading.units import is_unit
@@ -44,11 +44,17 @@ def _shared_labels(labels: list[np.ndarray], rows: np.ndarray) -> list[str]:
     return [column[0] for column in columns if column[0] and (column == column[0]).all()]
 
 
-def _price_columns(cells: pd.DataFrame, numeric: list[str]) -> dict[str, Rank]:
+def _price_columns(ranks: dict[str, Rank]) -> dict[str, Rank]:
     """Quantities count only where nothing is more like a price."""
-    ranks = {name: rank_column(name, cells[name]) for name in numeric}
     lowest = Rank.SIDE_PRICE if max(ranks.values(), default=0) >= Rank.SIDE_PRICE else Rank.QUANTITY
     return {name: rank for name, rank in ranks.items() if rank >= lowest}
+
+
+def _digit_codes(cells: pd.DataFrame, ranks: dict[str, Rank]) -> list[str]:
+    """Columns of single digits beside a named price. Whatever their name, they mark kinds of rows."""
+    if not any(rank == Rank.PRICE and not holds_digits(cells[name]) for name, rank in ranks.items()):
+        return []
+    return [name for name, rank in ranks.items() if rank == Rank.UNNAMED and holds_digits(cells[name])]
 
 
 def list_candidates(
@@ -58,11 +64,14 @@ def list_candidates(
     cells = table.cells
     others = [name for name in cells.columns if name not in times.names]
     numeric = [name for name in others if name == price_column or (name != SHEET and mostly(cells[name], is_number))]
-    ranks = {price_column: Rank.PRICE} if price_column else _price_columns(cells, numeric)
+    ranks = {name: rank_column(name, table.headings.get(name, ()), cells[name]) for name in numeric}
+    digits = _digit_codes(cells, ranks)
+    ranks = {price_column: Rank.PRICE} if price_column else _price_columns(ranks | dict.fromkeys(digits, Rank.NO_PRICE))
     has_price = {name: ~each(cells[name], is_missing, bool) for name in ranks}
     if not has_price:
         return []
-    codes = [name for name in numeric if name not in ranks and (is_identifier(name) or is_flag(name, cells[name]))]
+    beside = [name for name in numeric if name not in ranks]
+    codes = [name for name in beside if name in digits or is_identifier(name) or is_flag(name, cells[name])]
     slots = number_times(cells[times.names])
     labels = cells[[name for name in others if name in codes or name not in numeric]]
     labels = labels.assign(**{name: without_contracts(in_one_spelling(labels[name]), slots) for name in labels})

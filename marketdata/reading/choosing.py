@@ -3,9 +3,10 @@
 import re
 from collections.abc import Callable
 
+from marketdata.reading import words
 from marketdata.reading.candidates import JOINER, SeriesCandidate
 from marketdata.reading.options import Question
-from marketdata.reading.ranks import Rank
+from marketdata.reading.ranks import Rank, is_plain_price
 from marketdata.reading.report import Report
 from marketdata.reading.words import folded
 from solver.text import quoted
@@ -37,6 +38,16 @@ def _matching(candidates: list[SeriesCandidate], wanted: str) -> list[SeriesCand
     return candidates
 
 
+def _stands_out(best: SeriesCandidate, others: list[SeriesCandidate]) -> bool:
+    """Whether its name sets it above series of a lower rank."""
+    if best.rank == Rank.UNNAMED:
+        # Beside a bid price and an ask price, it may be their spread.
+        return not any(words.says(one.column, words.PRICE) and words.says(one.column, words.QUOTE) for one in others)
+    # One column with "price" in its name may be just one zone among several.
+    unnamed = sum(one.rank == Rank.UNNAMED for one in others)
+    return unnamed == 0 or (unnamed == 1 and is_plain_price(best.column))
+
+
 def choose(candidates: list[SeriesCandidate], wanted: str | None, report: Report) -> SeriesCandidate:
     """Among several matches, only a price beside its own components or side figures goes unasked."""
     matches = _matching(candidates, wanted) if wanted else candidates
@@ -45,9 +56,7 @@ def choose(candidates: list[SeriesCandidate], wanted: str | None, report: Report
     top = max(one.rank for one in matches)
     best, *rivals = [one for one in matches if one.rank == top]
     rivals += [one for one in matches if one.table is not best.table]
-    # One column with "price" in its name may be just one zone among several.
-    unnamed = [one for one in matches if one.rank == Rank.UNNAMED]
-    if rivals or len(unnamed) > 1:
+    if rivals or not _stands_out(best, [one for one in matches if one is not best]):
         question = f"Several series match {quoted(wanted)}." if wanted else "The file holds several series."
         ranked = sorted(matches, key=lambda one: -one.rank)
         raise Question("series", f"{question} Which one do you want?", (one.name for one in ranked))

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from marketdata.reading import words
 from marketdata.reading.dates import parse_date
 from marketdata.reading.options import Question
@@ -55,9 +57,20 @@ def _title_date(table: Table) -> str:
     raise Question("date", f"The table has hours, but {doubt}. Which day are its prices for?", choices)
 
 
+def day_named(remark: str) -> str | None:
+    """The day that a heading such as "Delivery date: 16.07.2024" gives."""
+    days = [day for score, day in _dates_in(remark) if score >= 0]
+    return days[0] if len(days) == 1 else None
+
+
 def with_date(table: Table, given: str | None) -> Table:
-    """The table with a column for its day: the one given, or else the one in its titles or its sheet's name."""
+    """The table with a column for its day: the one given, or else the one in its titles or its sheet's name.
+
+    A heading further down that names another day starts that day's report.
+    """
     if given and not parse_date(_spelt(given)):
         raise InputError(f"{quoted(given)} is not a day. Write it like 2024-01-31 when you set the date.")
     day = _spelt(given) if given else _title_date(table)
-    return replace(table, cells=table.cells.assign(**{REPORT_DATE: day}).astype(object))
+    later = {line: named for line, remark in table.remarks.items() if (named := day_named(remark))}
+    days = np.array([day, *later.values()], dtype=object)[np.searchsorted(list(later), table.cells.index)]
+    return replace(table, cells=table.cells.assign(**{REPORT_DATE: days}).astype(object))

@@ -14,6 +14,7 @@ from marketdata.reading.clock_changes import misfits, place
 from marketdata.reading.options import Question
 from marketdata.reading.report import Report
 from marketdata.reading.steps import DAY, HOUR, usual_step
+from marketdata.reading.time_columns import TimeColumns
 from marketdata.reading.zones import MARKET_ZONES, StatedClock, find_clock, standard_time, zones_showing
 
 
@@ -23,6 +24,15 @@ def stated_clock(names: list[str], titles: tuple[str, ...]) -> StatedClock | Non
     # In prose, "est" and "cet" are words.
     lines = [re.sub(r"\b[A-Za-z][a-z]{2}\b", "", line) for line in lines]
     return next(filter(None, map(find_clock, [*reversed(names), *lines])), None)
+
+
+def clock_in_every_row(cells: pd.DataFrame, columns: TimeColumns) -> StatedClock | None:
+    """A zone that all rows name alike. It counts as a header's would, since "CET" in July means summer time."""
+    texts = cells[columns.offset or columns.date[0]].unique()
+    clock = find_clock(texts[0].rpartition(" ")[2]) if len(texts) else None
+    if not clock or not clock.zone:
+        return None
+    return clock if len({text.rpartition(" ")[2] for text in texts}) == 1 else None
 
 
 def _from_offsets(times: pd.DataFrame) -> pd.Series:

@@ -12,6 +12,7 @@ from marketdata.reading.numbers import is_number
 
 HOUR_COLUMN = "Hour of the day"
 PRICE_COLUMN = "Price"
+_GROUP_COLUMN = "Heading of the column"
 _FEWEST_HOURS = 20
 # Five-minute periods on a 25-hour day.
 _MOST_PERIODS = 300
@@ -39,8 +40,12 @@ def stack_hours(cells: pd.DataFrame, headings: dict[str, tuple[str, ...]]) -> pd
     first_hour = list(cells.columns).index(next(iter(labels)))
     after = [name for name in cells.columns[first_hour:] if name not in labels]
     kept = [*cells.columns[:first_hour], *(name for name in after if not mostly(cells[name], is_number))]
-    refuse_vast(len(cells) * len(labels), len(kept) + 2)
+    refuse_vast(len(cells) * len(labels), len(kept) + 3)
     stacked = cells[kept].iloc[np.repeat(np.arange(len(cells)), len(labels))].copy()
     stacked[HOUR_COLUMN] = np.tile(np.array(list(labels.values()), dtype=object), len(cells))
+    groups = [" ".join(part for part in headings[name] if hour_label(part) != label) for name, label in labels.items()]
+    if len(set(groups)) > 1 and 2 * len(set(labels.values())) <= len(labels):
+        # Each hour has several columns, as under a row of zones.
+        stacked[_GROUP_COLUMN] = np.tile(np.array(groups, dtype=object), len(cells))
     stacked[PRICE_COLUMN] = cells[list(labels)].to_numpy().ravel()
     return stacked.astype(object)

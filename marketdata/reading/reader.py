@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import pandas as pd
 
+from marketdata.reading.blocks import side_by_side, with_sections
 from marketdata.reading.candidates import SeriesCandidate, list_candidates
 from marketdata.reading.choosing import choose
 from marketdata.reading.frames import series_sheet
@@ -115,6 +116,9 @@ class PriceReader:
             raise InputError(f"The file has no row {options.header_row}. Check the header row.")
         tables = [table for sheet in sheets if (table := find_table(sheet, options.header_row))]
         self._table = max(tables, key=lambda table: len(table.cells), default=None)
+        if not options.time_columns:
+            tables = [part for table in tables for part in side_by_side(table)]
+        tables = [with_sections(table) for table in tables]
         tables = join_tables(_those_that_pass(lambda table: dated(table, options), tables))
         found = _those_that_pass(lambda table: timed(table, options), tables)
         if not found:
@@ -129,13 +133,14 @@ class PriceReader:
         sheets = self._open()
         found = self._timed_tables(sheets)
         self._reach(max(found, key=lambda one: len(one.table.cells)))
+        several_sheets = len({one.table.sheet for one in found}) > 1
 
         def listed(one: TimedTable) -> list[SeriesCandidate]:
             table = filter_rows(one.table, options.where)
             column = find_column(table, options.price_column, "price column") if options.price_column else None
             if column in one.times.names:
                 raise InputError(f"{quoted(column)} holds the time. Check the time columns and the price column.")
-            return list_candidates(table, one.times, column, name_sheet=len(found) > 1)
+            return list_candidates(table, one.times, column, name_sheet=several_sheets)
 
         by_table = _those_that_pass(listed, found)
         if not by_table:

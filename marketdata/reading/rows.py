@@ -6,7 +6,7 @@ import pandas as pd
 from marketdata.reading import words
 from marketdata.reading.candidates import SeriesCandidate
 from marketdata.reading.columns import distinct_sample, each
-from marketdata.reading.instants import find_instants, stated_clock
+from marketdata.reading.instants import clock_in_every_row, find_instants, stated_clock
 from marketdata.reading.kinds import note_mixed_kinds
 from marketdata.reading.numbers import is_missing, read_numbers
 from marketdata.reading.options import Question, ReadOptions
@@ -33,7 +33,10 @@ def read_series(chosen: SeriesCandidate, siblings: list[str], options: ReadOptio
     unit = parse_unit(options.unit) if options.unit else None
     rows = _read_rows(chosen, siblings, options, report)
     note_mixed_kinds(chosen.labels.iloc[chosen.rows[rows.index]], report)
-    stated = stated_clock([*chosen.times.date, chosen.times.time or ""], chosen.table.titles)
+    names = [*chosen.times.date, chosen.times.time or ""]
+    if in_every_row := clock_in_every_row(chosen.cells.iloc[rows.index], chosen.times):
+        rows["offset"] = np.nan
+    stated = in_every_row or stated_clock(names, chosen.table.captions)
     rows["instant"] = find_instants(rows, stated, zone, options.clock, report)
     report.drop(rows["instant"].isna().sum(), "a time that the clock skips")
     rows = rows.dropna(subset="instant").set_index("instant")
@@ -89,7 +92,7 @@ def _read_rows(chosen: SeriesCandidate, siblings: list[str], options: ReadOption
     report.drop((~stated).sum(), "no price")
     _drop_unreadable(cells.loc[stated, [chosen.column]], np.isnan(prices[stated]), "price", report)
 
-    times = read_wall_times(cells, chosen.times, table.titles, options, report)
+    times = read_wall_times(cells, chosen.times, table.captions, options, report)
     priced = ~np.isnan(prices)
     timed = np.isin(np.arange(len(cells)), times.index)
     _drop_unreadable(cells.loc[priced, chosen.times.names], ~timed[priced], "time", report)

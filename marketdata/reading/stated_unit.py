@@ -17,12 +17,13 @@ def _statements(chosen: SeriesCandidate) -> list[list[str]]:
     cells = chosen.cells
     beside = [name for name in cells.columns if words.says(name, words.UNIT) and name != chosen.column]
     in_cells = {re.sub(r"[\d.,()+-]", "", text) for text in distinct_sample(cells[chosen.column])}
+    titles_say = any(map(find_units, chosen.table.titles))
     return [
         sorted(in_cells),
         [chosen.column],
         [text for name in beside for text in distinct_sample(cells[name])],
         list(chosen.aliases),
-        list(chosen.table.titles),
+        list(chosen.table.titles) if titles_say else list(chosen.table.captions),
     ]
 
 
@@ -40,7 +41,7 @@ def _stated(statements: list[list[str]]) -> tuple[set[Unit], str]:
             currencies |= {currency for text in texts if (currency := find_currency(text))}
     near = [text for texts in statements[:3] for text in texts]
     energies = {energy for text in near if (energy := find_energy(text))}
-    if len(energies) == len(currencies) == 1 and not re.search(r"cent|pence|øre|öre", " ".join(near), re.I):
+    if len(energies) == len(currencies) == 1 and not re.search(r"cent|pence|øre|öre|/ ?\d", " ".join(near), re.I):
         return {Unit(currencies.pop(), energies.pop())}, " ".join(near)
     return set(), ""
 

@@ -1,7 +1,7 @@
 """Finds the table in a sheet, and joins sheets that continue one another."""
 
-from dataclasses import dataclass, replace
-from itertools import chain
+from dataclasses import dataclass, field, replace
+from itertools import chain, takewhile
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,7 @@ from solver.errors import InputError
 from solver.text import quoted
 
 SHEET = "Sheet name"
+_MOST_FOOTNOTES = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,14 @@ class Table:
     separator: str
     #: Its columns are the file's rows.
     turned: bool
+    #: The rows among or under the figures that hold just one text, by their number.
+    remarks: dict[int, str] = field(default_factory=dict)
+    #: The remarks under the last figures.
+    footnotes: tuple[str, ...] = ()
+
+    @property
+    def captions(self) -> tuple[str, ...]:
+        return (*self.titles, *self.footnotes)
 
 
 def _second_header(cells: pd.DataFrame, header: list[list[str]]) -> int | None:
@@ -51,6 +60,17 @@ def _refuse_long_rows(body: dict[int, list[str]], width: int, separator: str) ->
                 f"Row {line} has more fields than the header: {quoted(separator.join(row))}. If its numbers contain "
                 "commas, put them in quotes or part the fields with semicolons. Otherwise, set the header row."
             )
+
+
+def _remarks(cells: pd.DataFrame) -> dict[int, str]:
+    lone = cells[(cells.to_numpy() != "").sum(axis=1) == 1]
+    texts = zip(lone.index, map("".join, lone.to_numpy()), strict=True)
+    return {line: text for line, text in texts if not is_number(text)}
+
+
+def _footnotes(cells: pd.DataFrame, remarks: dict[int, str]) -> tuple[str, ...]:
+    texts = [remarks[line] for line in takewhile(remarks.__contains__, cells.index[::-1][:_MOST_FOOTNOTES])]
+    return tuple(text for text in reversed(texts) if not parse_stamp(text))
 
 
 def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
@@ -84,11 +104,14 @@ def find_table(sheet: Sheet, header_row: int | None) -> Table | None:
             )
         cells = cells.loc[: line - 1]
     _refuse_long_rows({line: body[line] for line in cells.index}, header.width, sheet.separator)
+    remarks = _remarks(cells)
     return Table(
         cells=stack_hours(cells, header.headings),
         headings=header.headings,
         header_lines=header.lines,
         titles=tuple(header.titles),
+        remarks=remarks,
+        footnotes=_footnotes(cells, remarks),
         sheet=sheet.name,
         separator=sheet.separator,
         turned=upright is not None,

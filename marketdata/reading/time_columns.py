@@ -30,7 +30,7 @@ class TimeColumns:
     #: A time of day or numbered period, and then the minute or the numbered part of that hour.
     time: str | None = None
     part: str | None = None
-    #: An offset from UTC, and a flag that sets the two runs of a repeated hour apart.
+    #: An offset from UTC or a zone, and a flag that sets the two runs of a repeated hour apart.
     offset: str | None = None
     flag: str | None = None
 
@@ -174,7 +174,10 @@ def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
 
     def merit(name: str) -> tuple[bool | int, ...]:
         named = words.says(name, words.HOUR | words.PERIOD | words.TIME)
-        return named, cells[name].nunique() >= 23, not words.says(name, words.END), cells[name].nunique()
+        size = cells[name].nunique()
+        # A count through the whole month does not.
+        starts_again = len(cells[[*found.date, name]].drop_duplicates()) > size
+        return named, starts_again, size >= 23, not words.says(name, words.END), size
 
     time = max(times, key=merit)
     hours = [name for name in times if words.says(name, words.HOUR) and _whole_numbers(cells[name])]
@@ -190,10 +193,12 @@ def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
 
 
 def _gives_offsets(name: str, column: pd.Series) -> bool:
+    texts = distinct_sample(column)
+    if len(texts) == 1 and "/" in texts[0] and find_clock(texts[0]):
+        return True
     if {"tz", "timezone", "offset", "time"} & set(words.words(name)):
         return mostly(column, lambda text: parse_offset(text) is not None)
     # Under any other name, -5 is a price and WEST a place.
-    texts = distinct_sample(column)
     return bool(texts) and all(parse_offset(text) is not None and find_clock(text) for text in texts)
 
 

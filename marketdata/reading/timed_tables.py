@@ -78,7 +78,7 @@ def note_times(cells: pd.DataFrame, times: TimeColumns, options: ReadOptions, re
     sources = [quoted(name) for name in times.names]
     if date == REPORT_DATE:
         one_day = f"the date {quoted(cells[date].iloc[0])}" + ("" if options.date else " in a title")
-        sources[0] = one_day if cells[date].nunique() == 1 else "the date in each sheet's title"
+        sources[0] = one_day if cells[date].nunique() == 1 else "the date in each day's title"
     report.note(f"Times come from {' and '.join(sources)}.")
     if dates_the_record(date) and not options.time_columns:
         report.note(f"{quoted(date)} is taken as the time of delivery. If it is not, set the time columns.")

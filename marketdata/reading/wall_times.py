@@ -15,10 +15,12 @@ from marketdata.reading.report import Report
 from marketdata.reading.stamps import Stamp, parse_coded_stamp
 from marketdata.reading.steps import DAY, HOUR, minutes, steps_in_use, usual_step
 from marketdata.reading.time_columns import TimeColumns
+from marketdata.reading.trading_days import past_midnight
 from marketdata.reading.zones import parse_offset
 from solver.text import quoted
 
 _NO_STAMP = Stamp("")
+_QUARTER_HOUR = pd.Timedelta(minutes=15)
 
 
 def _date_texts(cells: pd.DataFrame, columns: TimeColumns) -> pd.Series:
@@ -67,10 +69,14 @@ def _stated_mark(name: str, titles: tuple[str, ...]) -> str | None:
 
 
 def _look_like_ends(times: pd.DataFrame, wall: pd.DatetimeIndex) -> bool:
-    """Whether the times run from one step after midnight up to a midnight."""
+    """Whether the times run from one step after a day's start up to a day's end."""
     if (times["minute"] == DAY).any() and not (times["minute"] == 0).any():
         return True
     first, last = wall.min(), wall.max()
+    step = pd.Timedelta(minutes=usual_step(wall))
+    # Australia's trading day runs from 04:05 to 04:00. Half-hours from 18:30 may be India's day in UTC.
+    if step <= _QUARTER_HOUR and last.minute == 0 and (first - step).time() == last.time():
+        return True
     lead = (first - first.normalize()).seconds // 60
     if last != last.normalize() or lead not in steps_in_use(wall):
         return False
@@ -93,18 +99,16 @@ def _wall(times: pd.DataFrame) -> pd.DatetimeIndex:
 
 
 def _move_to_starts(times: pd.DataFrame, mark: str | None, report: Report) -> pd.DataFrame:
-    # A lone 00:00 that closes each day's rows is that day's 24:00.
-    minute, day = times["minute"], times["day"]
-    closing = (minute == 0) & (day == day.shift()) & (minute.shift() > minute.shift(2)) & (day == day.shift(2))
-    if closing.any() and closing.sum() == (minute == 0).sum() and minute.shift()[closing].min() >= DAY - HOUR:
-        times = times.assign(minute=minute.mask(closing, DAY))
-    wall = _wall(times)
-    if usual_step(wall) >= DAY - HOUR or mark == "start":
+    if usual_step(_wall(times)) >= DAY - HOUR or mark == "start":
         return times
+    if (times["minute"] % 5 == 4).all():
+        # Such as 00:59, the interval's last minute.
+        times, mark = times.assign(minute=times["minute"] + 1), "end"
+    wall = _wall(times)
     if mark is None and not _look_like_ends(times, wall):
         report.note("Each time is taken as the start of its interval.")
         return times
-    why = "" if mark else ", because the times run from just after midnight up to midnight"
+    why = "" if mark else ", because the times run from just after a day's start up to its end"
     report.note(f"Each time is taken as the end of its interval{why}.")
     lengths = _lengths_before(wall)
     return times.assign(minute=times["minute"] - lengths, ended_after=lengths)
@@ -137,6 +141,8 @@ def read_wall_times(
     numbers = times["minute"].to_numpy()
     if kind == "number" and is_military(numbers):
         kind, times = "clock", times.assign(minute=numbers // 100 * HOUR + numbers % 100)
+    if kind != "number":
+        times = past_midnight(times, report)
     if kind == "number" and columns.time:
         starts, steps = period_starts(columns.time, numbers, times["day"].to_numpy(), mark, report)
         if columns.part:

@@ -34,6 +34,11 @@ PRICE = _set(
     "price prices preis preise prix precio preco prezzo prijs pris cena hinta lmp lbmp spp rrp mcp smp hoep "
     "prc close settle last"
 )
+#: With these beside it, "price" is still the market's own.
+MARKET = _set(
+    "day ahead dayahead da dam real time rt spot market auction clearing settlement point total hourly daily "
+    "locational marginal pool index average avg wtd weighted reference final px power electricity gas"
+)
 #: Parts of a price.
 COMPONENT = _set("congestion cong loss losses component mcc mce mcl mlc mec ghg mghg ene")
 #: Prices beside the main one.
@@ -41,7 +46,7 @@ QUOTE = _set("open high low bid ask min max")
 DERIVED = _set("rolling moving forecast previous prior adj")
 QUANTITY = _set(
     "volume vol volumen quantity qty demand totaldemand load generation consumption capacity trades count "
-    "interest voltage temperature mw"
+    "interest voltage temperature mw turnover import export saldo"
 )
 #: Marks a price that is not, or not yet, the market's.
 UNSETTLED = _set(

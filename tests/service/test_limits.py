@@ -52,9 +52,9 @@ def server(tmp_path_factory):
         ("surfaces", {}, {"settings": {"method": "paper", "cells": [999, 999, 999]}}, "over the limit of 800 MB"),
         (
             "surfaces",
-            {"horizon": 744, "plant": {"ramp_limit": 0.5}, "regimes": [{}, {}, {}]},
+            {"horizon": 8784, "plant": {"ramp_limit": 0.5}, "regimes": [{}, {}, {}]},
             {"settings": {"accuracy": "fine"}},
-            "over the limit of 800 MB",
+            "work limit",
         ),
         (
             "surfaces",

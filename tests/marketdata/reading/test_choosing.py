@@ -94,3 +94,32 @@ def test_two_prices_for_one_time_are_asked(rule, price):
 @pytest.mark.parametrize("name", ["Settlement", "Last"])
 def test_a_word_of_the_calendar_that_alone_names_a_price(name):
     assert read(f"Date,High,{name},Volume\n2024-01-15,9,5,700\n2024-01-16,9,6,800\n").prices.tolist() == [5, 6]
+
+
+@pytest.mark.parametrize(
+    "header", ["DE-LU,CO2 price (EUR/t)", "System,EUR/NOK", "TTF,Price a year earlier", "Spread,Bid price"]
+)
+def test_a_price_of_something_else_is_not_preferred_for_its_name(header):
+    asked = question(table(f"Date,{header}", ["2024-01-15,7.5,1.5", "2024-01-16,8.5,2.5"]))
+    assert set(asked.choices) == set(header.split(","))
+
+
+@pytest.mark.parametrize(
+    ("header", "name"),
+    [
+        ("Date,Last [MW],DA", "DA"),
+        ("Date,Turnover (EUR),Spot", "Spot"),
+        ("Date,Wind,Day-ahead price", "Day-ahead price"),
+        ("Price,High,Close\nTicker,NG=F,NG=F\nDate,,", "Close NG=F"),
+        ("Date,Location ID,Price\nDate,Number,Number", "Price Number"),
+    ],
+)
+def test_a_price_beside_one_other_figure(header, name):
+    series = read(table(header, ["2024-01-15,70,1.5", "2024-01-16,80,2.5"]))
+    assert (series.name, series.prices.tolist()) == (name, [1.5, 2.5])
+
+
+def test_digits_under_any_name_mark_kinds_of_rows():
+    content = table("Date,Price,Source", (f"2024-01-{day},{day}.5,{1 + day // 17}" for day in range(15, 19)))
+    assert question(content).choices == ("Source 1", "Source 2", "All rows")
+    assert read(content, series="Source 1").prices.tolist() == [15.5, 16.5]
