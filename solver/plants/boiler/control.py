@@ -42,10 +42,20 @@ def best_operation(boiler: BoilerPhysics, reading: Reading) -> Operation:
         reading.step_hours,
     ).reshape(2, *shape)
 
+    # Far out of the money, a spline of V can dip under what doing nothing is worth.
+    value = np.where(_can_idle(boiler, temperature, least), np.maximum(value, 0), value)
+
     tolerance = _AT_BOUND * (most - least)
     region = np.select([burn <= least + tolerance, burn >= most - tolerance], [LEAST_FUEL, MOST_FUEL], IN_BETWEEN)
     fields = np.broadcast_arrays(value, burn, least, most, output, boiler.heating(burn, temperature), region)
     return Operation(*(field[()] for field in fields))
+
+
+def _can_idle(boiler: BoilerPhysics, temperature: Floats, least_fuel: Floats) -> np.ndarray:
+    """Whether it is off, and may burn nothing from now on."""
+    rests_at = float(boiler.equilibrium.temperature(0))
+    may_rest = boiler.min_temperature <= rests_at < boiler.generation_temperature
+    return may_rest & (temperature < boiler.generation_temperature) & (least_fuel == 0)
 
 
 @kernel

@@ -33,8 +33,10 @@ def best_operation(unit: DataSheet, reading: Reading) -> Operation:
         [START, np.where(load.output == unit.max_output, FULL_LOAD, LEAST_LOAD), STOP],
         STAY_OFF,
     )
+    # A unit that is off can stay so for nothing. Far out of the money, a spline of V can dip under that.
+    least_value = np.where(reading.state < 0, 0, -np.inf)
     fields = (
-        np.maximum(keeping, switching),
+        np.maximum(np.maximum(keeping, switching), least_value),
         runs * load.fuel + moves.start_fuel[state, choice],
         (moves.runs * min(unit.min_fuel, unit.max_fuel) + moves.start_fuel).min(axis=1)[state],
         (moves.runs * max(unit.min_fuel, unit.max_fuel) + moves.start_fuel).max(axis=1)[state],

@@ -33,7 +33,7 @@ def price_matrices(scenario: Scenario, grid: PriceGrid, step_hours: float) -> tu
     """
     split = not scenario.plant.hourly
     by_regime = [
-        _exponentials(_dynamics(regime), power, gas, step_hours, scenario.hourly_rate, split)
+        exponentials(_dynamics(regime), power, gas, step_hours, scenario.hourly_rate, split)
         for regime, power, gas in zip(scenario.regimes, grid.power, grid.gas, strict=True)
     ]
     whole, *half = (np.array(matrices) for matrices in zip(*by_regime, strict=True))
@@ -46,7 +46,7 @@ def _dynamics(regime: Regime) -> Regime:
 
 
 @lru_cache(maxsize=_EXPONENTIALS_KEPT)
-def _exponentials(
+def exponentials(
     regime: Regime, power: Spline, gas: Spline, step_hours: float, hourly_rate: float, with_half: bool
 ) -> tuple[Floats, ...]:
     half_discount = math.exp(-hourly_rate * step_hours / 2)

@@ -1,10 +1,17 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from solver import Scenario
+import solver
+from solver import InputError, Scenario
 from solver.model.jump_table import jump_table
 from solver.model.jumps import Exponential, InverseGaussian, Normal
 
@@ -72,3 +79,57 @@ def test_the_jump_table_keeps_both_margins_and_the_common_rate(power, gas, copul
 )
 def test_the_common_rate_is_the_copula_of_the_two_rates(copula, rate):
     assert Scenario.from_dict({"regimes": [{"copula": copula}]}).regimes[0].common_jump_rate == pytest.approx(rate)
+
+
+NEW_LAW = """
+class Uniform(JumpLaw):
+    law: Literal["uniform"] = "uniform"
+    mean: float = declare(0.6, _MEAN)
+
+    def survival(self, size):
+        return np.clip(1 - np.asarray(size, float) / (2 * self.mean), 0, 1)
+
+    def tail_mean(self, size):
+        return self.mean * (1 - (1 - self.survival(size)) ** 2)
+
+    def moments(self):
+        return self.mean, 4 / 3 * self.mean**2
+
+    @classmethod
+    def spread_for(cls, mean, variance):
+        return {}
+
+"""
+USE_OF_THE_NEW_LAW = """
+import numpy as np
+from solver import Scenario, solve
+from solver.analysis.paths import draw_paths
+from solver.model.catalogue import catalogue
+from tests.solver.truth import ALWAYS_RUNNING, always_running_value
+
+spikes = {"jump_rate": 0.5, "jump_size": {"law": "uniform", "mean": 8}}
+market = {"horizon": 12, "regimes": [{"power": spikes}]}
+scenario = Scenario.from_dict(market | {"plant": ALWAYS_RUNNING, "start": {"temperature": 599}})
+assert "regimes.0.power.jump_size.mean" in catalogue(scenario)
+assert abs(solve(scenario).value / always_running_value(scenario) - 1) < 0.003
+price = scenario.regimes[0].power
+shares = np.linspace(0.02, 0.98, 9)
+assert np.allclose(price.jump_size.exceeded_by(shares), 16 * (1 - shares), rtol=0.01)
+spread = draw_paths(scenario, range(3000), seed=0, steps_per_hour=1).power[:, -1].std()
+assert abs(spread / price.deviation_moments(12)[1] - 1) < 0.05
+"""
+
+
+@pytest.mark.slow
+def test_a_new_law_is_one_class(tmp_path):
+    root = Path(solver.__file__).parents[1]
+    shutil.copytree(root / "solver", tmp_path / "solver", ignore=shutil.ignore_patterns("__pycache__"))
+    laws = tmp_path / "solver/model/jumps.py"
+    laws.write_text(laws.read_text().replace("\nDEFAULT_LAW = ", NEW_LAW + "\nDEFAULT_LAW = "))
+    environment = os.environ | {"PYTHONPATH": str(root)}
+    subprocess.run([sys.executable, "-c", USE_OF_THE_NEW_LAW], cwd=tmp_path, env=environment, check=True)
+
+
+def test_an_unknown_law_is_refused_by_name():
+    with pytest.raises(InputError, match=r"jump_size.*inverse_gaussian"):
+        Scenario.from_dict({"regimes": [{"power": {"jump_size": {"law": "pareto"}}}]})

@@ -7,13 +7,13 @@ from solver.schemes.grid_error import error_table
 from tests.solver.analysis.scenarios import UNIT
 from tests.solver.truth import ALWAYS_RUNNING, always_running_value
 
-# Its converged value alone takes longer than all the others.
-_SLOW = "Two switches an hour"
+# Each one's converged value takes longer than all the others.
+_SLOW = ("Two switches an hour", "A very quick boiler", "Large spikes, θ = 50", "A unit in three regimes")
 CASES = {name: TWO_REGIMES.replace({"horizon": 24} | changes) for name, changes in HARD.items()}
 CASES["A unit in three regimes"] = UNIT.replace({"horizon": 24})
 
 
-@pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.slow] * (name == _SLOW)) for name in CASES])
+@pytest.mark.parametrize("name", [pytest.param(name, marks=[pytest.mark.slow] * (name in _SLOW)) for name in CASES])
 def test_it_covers_the_true_error_and_is_still_small(name):
     solution = solve(CASES[name])
     estimate = estimate_error(solution)

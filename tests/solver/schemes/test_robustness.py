@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 
 from solver import InputError, Scenario, solve
 from solver.model.catalogue import catalogue
+from solver.plants.library import PLANTS
 from solver.schemes.slices import shown_ranges
 
 BASE = Scenario.load("paper-two-regimes").replace({"horizon": 24})
@@ -54,14 +55,71 @@ def test_it_holds_with_many_sliders_moved_at_once(positions):
     check_sound(scenario)
 
 
-@pytest.mark.parametrize("path", ENTRIES)
-def test_at_the_hard_limits_there_is_an_answer_or_a_clear_refusal(path):
-    for limit in ENTRIES[path].parameter.limits:
-        try:
-            solution = solve(BASE.replace({path: limit, "horizon": 6}), "draft")
-        except InputError:
-            continue
+UNIT = BASE.with_plant(PLANTS["h-class"].plant)
+UNIT_ENTRIES = {path: entry for path, entry in catalogue(UNIT).items() if path.startswith(("plant.", "start."))}
+LOW, HIGH = 0, 1
+# The hard limits that clash with another number as it stands, and words that the refusal must have.
+REFUSED = {
+    ("boiler", "plant.min_temperature", HIGH): "at least the lowest temperature",
+    ("boiler", "plant.generation_temperature", LOW): "at least the lowest temperature",
+    ("boiler", "plant.generation_temperature", HIGH): "above the generation temperature",
+    ("boiler", "plant.max_temperature", LOW): "above the generation temperature",
+    ("boiler", "plant.min_output", HIGH): "at most the greatest output",
+    ("boiler", "plant.max_output", LOW): "at most the greatest output",
+    ("boiler", "plant.max_fuel", HIGH): "at most b2",
+    ("boiler", "plant.equilibrium.b0", LOW): "under its lowest temperature",
+    ("boiler", "plant.equilibrium.b0", HIGH): "over its highest temperature",
+    ("boiler", "plant.equilibrium.b1", LOW): "over its highest temperature",
+    ("boiler", "plant.equilibrium.b1", HIGH): "under its lowest temperature",
+    ("boiler", "plant.equilibrium.b2", LOW): "at most b2",
+    ("boiler", "plant.equilibrium.b2", HIGH): "under its lowest temperature",
+    ("boiler", "start.temperature", LOW): "start.temperature must",
+    ("boiler", "start.temperature", HIGH): "start.temperature must",
+    **{("boiler", f"regimes.{index}.gas.jump_size.mean", HIGH): "too far apart" for index in (0, 1)},
+    **{("boiler", f"regimes.{index}.copula.beta", HIGH): "at most θ" for index in (0, 1)},
+    ("unit", "plant.max_output", LOW): "at most the capacity",
+    ("unit", "plant.min_output", HIGH): "at most the capacity",
+    ("unit", "plant.starts.0.after", HIGH): "must be 0",
+    ("unit", "plant.starts.1.after", LOW): "more than the warmer start's",
+    ("unit", "plant.starts.1.after", HIGH): "more than the warmer start's",
+    ("unit", "plant.starts.2.after", LOW): "more than the warmer start's",
+}
+LIMITS = [
+    pytest.param(base, path, end, entry.parameter.limits[end], id=f"{base.plant.kind} {path} {end}")
+    for base, entries in ((BASE, ENTRIES), (UNIT, UNIT_ENTRIES))
+    for path, entry in entries.items()
+    for end in (LOW, HIGH)
+]
+
+
+@pytest.mark.parametrize(("base", "path", "end", "limit"), LIMITS)
+def test_at_a_hard_limit_there_is_an_answer_or_the_right_refusal(base, path, end, limit):
+    changes = {path: limit, "horizon": 6}
+    if words := REFUSED.get((base.plant.kind, path, end)):
+        with pytest.raises(InputError, match=words):
+            solve(base.replace(changes), "draft")
+    else:
+        solution = solve(base.replace(changes), "draft")
         assert np.isfinite([solution.value, solution.burn]).all()
+
+
+@pytest.mark.parametrize("path", [path for path in UNIT_ENTRIES if path.startswith("plant.") and "after" not in path])
+@pytest.mark.parametrize("end", [LOW, HIGH])
+def test_at_both_ends_of_its_sliders_a_unit_is_worth_between_nothing_and_its_strip_of_options(path, end):
+    small = {"plant.min_output": 10, "start.status": -500}
+    scenario = UNIT.replace(small | {path: UNIT_ENTRIES[path].parameter.slider[end]})
+    unit = scenario.plant
+    best_heat_rate = min(unit.heat_rate, unit.heat_rate_at_min)
+    strip = scenario.replace({"plant.heat_rate": best_heat_rate}).plant.relaxations()["Strip of spark spread options"]
+    most = solve(scenario.with_plant(strip), "draft").value
+    assert 0 <= solve(scenario, "draft").value <= 1.01 * most + 100
+
+
+@pytest.mark.parametrize("accuracy", ["draft", "standard"])
+def test_a_cold_boiler_far_out_of_the_money_is_never_worth_less_than_nothing(accuracy):
+    solution = solve(BASE.replace({"plant.variable_cost": 25}), accuracy)
+    values = solution.at(power_price=np.linspace(0, 60, 31), gas_price=np.linspace(0, 20, 21)[:, None], temperature=20)
+    assert values.value.min() == 0
 
 
 @pytest.mark.parametrize("path", [*ENTRIES, "horizon"])
