@@ -7,9 +7,9 @@ from pydantic import Field
 
 from jobs.job import Job, Priority, Work
 from jobs.kinds.solving import SolutionJob
+from solver.analysis.bounds import intrinsic_plan
 from solver.analysis.hedges import HedgeCheck, Sensitivities, check_hedge, sensitivities
 from solver.analysis.outcomes import Simulation
-from solver.analysis.bounds import intrinsic_plan
 from solver.analysis.simulation import MAX_PATHS, simulate
 from solver.analysis.triggers import Triggers, trigger_prices
 from solver.model.calendar import Calendar

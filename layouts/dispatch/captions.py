@@ -12,11 +12,15 @@ class Caption(NamedTuple):
 
 CAPTIONS = {
     "periods": Caption("Value by period", "Money is discounted to the start. The rows add up to the value."),
-    "period-bars": Caption("When it is earned", "Intrinsic value can be locked in today. Extrinsic comes from reacting."),
+    "period-bars": Caption(
+        "When it is earned", "Intrinsic value can be locked in today. Extrinsic comes from reacting."
+    ),
     "makeup": Caption("What the value is made of", "Simulated cash should meet the dotted line, ± 3 standard errors."),
     "ticket": Caption("Hedge ticket", "Sell the expected output forward, and buy the expected gas and carbon."),
     "volumes": Caption("Expected volumes", "The area is the plant's expected output or fuel. The line is the hedge."),
-    "bump": Caption("Check of the hedge", "Discounted, each leg should match the value's slope when its curve is bumped."),
+    "bump": Caption(
+        "Check of the hedge", "Discounted, each leg should match the value's slope when its curve is bumped."
+    ),
     "cash": Caption("Distribution of cash", "With and without the ticket, traded once at the start. Lines mark P5."),
     "risk": Caption("Risk", "Expected shortfall is the mean cash of the worst 5% of paths."),
     "path": Caption("One path", f"How the policy answers one run of prices. The first {SAMPLE_PATHS} paths are kept."),

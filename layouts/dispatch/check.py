@@ -28,8 +28,8 @@ def verdict(result: Simulation, settings: Settings) -> Verdict:
     if not result.agrees:
         side = "less" if result.policy.mean < result.value else "more"
         return Verdict(False, f"The policy earns {side} than the solver's value. {_advice(settings)}")
-    if round(result.value) == round(result.policy.mean) == 0:
-        return Verdict(True, "The solver and the paths agree that the plant earns nothing.")
+    if result.tolerance == result.negligible > _LOOSE * abs(result.value):
+        return Verdict(True, "The solver and the paths agree that the plant earns next to nothing for its size.")
     if result.tolerance > _LOOSE * abs(result.value):
         return Verdict(True, "But the noise is large beside the value, so this proves little. Use more paths.")
     allowed = percent(result.tolerance / abs(result.value))

@@ -25,7 +25,14 @@ def period_figure(result: Simulation, currency: str) -> Figure:
 
     def bars(name: str, amounts: list[float], colour: str) -> Trace:
         hover = f"%{{y:,.4r}} {plain(currency)}"
-        return {"type": "bar", "name": name, "x": labels, "y": amounts, "marker": {"color": colour}, "hovertemplate": hover}
+        return {
+            "type": "bar",
+            "name": name,
+            "x": labels,
+            "y": amounts,
+            "marker": {"color": colour},
+            "hovertemplate": hover,
+        }
 
     traces = [
         bars("Intrinsic", [row.intrinsic for row in result.periods], _INTRINSIC),

@@ -153,4 +153,6 @@ def _stack(*parts: Component) -> Component:
 
 
 def _heading(title: str, note_id: str, note: str = "", controls: Component | None = None) -> Component:
-    return html.Div([html.H2(title), html.P(note, id=note_id, className="hint"), controls], className="dispatch-heading")
+    return html.Div(
+        [html.H2(title), html.P(note, id=note_id, className="hint"), controls], className="dispatch-heading"
+    )

@@ -74,11 +74,13 @@ def value_readings(result: Simulation, currency: str) -> list[Reading]:
 
 def check_readings(result: Simulation, currency: str) -> list[Reading]:
     value = result.value
+    usual = f"3 standard errors + {percent(CHECK_SHARE)}"
+    allowed = "negligible for this plant" if result.tolerance == result.negligible else usual
     return [
         _money("Solver's value", value, value, currency, "from the grid"),
         _estimated("Simulated", result.policy, currency, "with control variates"),
         _money("Gap", result.policy.mean - value, value, currency, "simulated less solved"),
-        _money("Allowed", result.tolerance, value, currency, f"3 standard errors + {percent(CHECK_SHARE)}"),
+        _money("Allowed", result.tolerance, value, currency, allowed),
         _estimated("Plain mean", result.plain, currency, "the same paths, without them"),
     ]
 

@@ -85,7 +85,9 @@ def _plant(study: Study) -> Chapter:
     state = f"At the start: {scenario.plant.state_axis.describe(scenario.state)}."
     cards = [
         Card(parts.plant_name(scenario), state, readings=parts.plant_readings(scenario)),
-        Card(Calendar.of(scenario).describe(), "Every input is listed at the end.", readings=parts.period_readings(study)),
+        Card(
+            Calendar.of(scenario).describe(), "Every input is listed at the end.", readings=parts.period_readings(study)
+        ),
     ]
     return Chapter("Plant and period", cards=cards)
 
@@ -157,6 +159,10 @@ def _grid_error(found: Findings) -> Card:
     if not (result := found.simulation):
         return Card("The grid's error", hint, readings=[found.error_reading], wide=True)
     currency = found.study.scenario.currency
-    listed = [found.error_reading, *readings.check_readings(result, currency), readings.foresight_reading(result, currency)]
+    listed = [
+        found.error_reading,
+        *readings.check_readings(result, currency),
+        readings.foresight_reading(result, currency),
+    ]
     sentence = f"Monte Carlo check. {verdict(result, found.study.settings).reason}"
     return Card("The grid's error", hint, readings=listed, sentences=[sentence], wide=True)

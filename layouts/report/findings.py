@@ -41,7 +41,9 @@ class Findings:
     def error_reading(self) -> Reading:
         share = f"{percent(self.grid_error / abs(self.value), 1)}, " if abs(self.value) > self.grid_error else ""
         currency = self.study.scenario.currency
-        return reading("Grid error, either way", max(self.grid_error, 1), currency, f"{share}by a second grid", 2)
+        return reading(
+            "Grid error, either way", max(self.grid_error, 1), currency, f"{share}from solves on other grids", 2
+        )
 
 
 def plant_name(scenario: Scenario) -> str:

@@ -52,7 +52,11 @@ def _sheets(found: Findings) -> dict[str, Table | None]:
 
 def _summary(found: Findings) -> Table:
     scenario = found.study.scenario
-    labels = {"Scenario": scenario.name, "Plant": parts.plant_name(scenario), "Period": Calendar.of(scenario).describe()}
+    labels = {
+        "Scenario": scenario.name,
+        "Plant": parts.plant_name(scenario),
+        "Period": Calendar.of(scenario).describe(),
+    }
     listed: list[Reading] = [*found.headline, found.error_reading]
     if result := found.simulation:
         listed += [readings.foresight_reading(result, scenario.currency)]
@@ -72,7 +76,9 @@ def _caveats(found: Findings) -> Table:
         "Hedge": [tables.ticket_terms(scenario)] if result else [],
         "Risk left out": risks_left_out(result, scenario) if result else [],
         "Monte Carlo check": [verdict(result, found.study.settings).reason] if result else [],
-        "Back-test": (parts.backtest_days(found.backtest), *found.backtest.notes) if found.backtest else [found.no_backtest],
+        "Back-test": (parts.backtest_days(found.backtest), *found.backtest.notes)
+        if found.backtest
+        else [found.no_backtest],
     }
     rows = [(kind, sentence) for kind, some in sentences.items() for sentence in some]
     return Table([Column("About"), Column("Caveat")], rows)

@@ -12,11 +12,14 @@ from solver.analysis.paths import Paths
 from solver.analysis.periods import GAS, OFF_PEAK, PEAK, Contracts, Leg, PeriodResult, adding_up_to, per_kw
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
+from solver.model.window import ordinary_ranges
 from solver.plants.forward import BROKEN_HOURS, BURNT, CASH, MADE, REVENUE, RUNNING_HOURS, STARTS, STATE
 
 SAMPLE_PATHS = 24
 # Less than this many MWh in a period is too little to put a price on.
 _LEAST_GENERATION = 1e-6
+# As a share of what full output would sell for at an ordinary price, all through the horizon.
+_NEGLIGIBLE = 1e-4
 
 
 class Moments:
@@ -118,12 +121,14 @@ class Accumulator:
             self._period_result(index, values[index], intrinsic, sales_gains[index]) for index in range(len(values))
         )
         totals = self._hourly.sum(axis=0)
+        full_output = plant.max_output * self._scenario.horizon
         return Simulation(
             paths=self._paths,
             seed=seed,
             steps_per_hour=steps_per_hour,
             value=value,
             intrinsic=total.intrinsic,
+            negligible=_NEGLIGIBLE * full_output * ordinary_ranges(self._scenario)[0].typical,
             policy=controlled_mean(cash, controls),
             foresight=controlled_mean(np.concatenate(self._foresight), controls),
             cash=cash,
@@ -134,7 +139,7 @@ class Accumulator:
             fuel=self._volume(BURNT),
             starts_by_kind=dict(zip(plant.start_names, totals[STARTS:].tolist(), strict=True)),
             broken_hours=float(totals[BROKEN_HOURS]),
-            capacity_factor=total.generation / (plant.max_output * self._scenario.horizon),
+            capacity_factor=total.generation / full_output,
             fans=Fans(**{name: builder.fan() for name, builder in self._fans.items()}),
             samples=self._samples,
         )

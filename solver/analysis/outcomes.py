@@ -13,8 +13,6 @@ from solver.arrays import Floats, Integers
 
 # What the check of the value allows for the solver's grid and the policy's finite steps.
 CHECK_SHARE = 0.003
-# A gap that rounds to no money at all is none, or an idle plant would fail with 0 against 0.
-_ROUNDING = 0.5
 
 
 @dataclass(frozen=True)
@@ -107,6 +105,8 @@ class Simulation:
     # The solver's value, and the best plan on expected prices.
     value: float
     intrinsic: float
+    # Money too small to matter to a plant of this size. An idle plant's value misses 0 by a little on any grid.
+    negligible: float
     # The mean cash of the policy and of perfect foresight, with control variates.
     policy: Estimate
     foresight: Estimate
@@ -157,8 +157,8 @@ class Simulation:
 
     @property
     def tolerance(self) -> float:
-        """How far the policy's mean cash may lie from the value: three standard errors plus 0.3%."""
-        return max(3 * self.policy.stderr + CHECK_SHARE * abs(self.value), _ROUNDING)
+        """How far the policy's mean cash may lie from the value: three standard errors plus 0.3%, or `negligible`."""
+        return max(3 * self.policy.stderr + CHECK_SHARE * abs(self.value), self.negligible)
 
     @property
     def agrees(self) -> bool:

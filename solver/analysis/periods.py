@@ -118,7 +118,7 @@ def delivery_hours(calendar: Calendar, period: Period) -> np.ndarray:
 
 
 def discounts(scenario: Scenario) -> Floats:
-    """What each hour's cash is worth at hour 0. An hourly plant is paid as the hour begins, any other all through it."""
+    """What each hour's cash is worth at hour 0. An hourly plant is paid as the hour begins, others all through it."""
     paid = np.arange(scenario.horizon) + (0.0 if scenario.plant.hourly else 0.5)
     return np.exp(-scenario.hourly_rate * paid)
 

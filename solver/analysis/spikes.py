@@ -4,7 +4,6 @@ A power spike has a tail rate u, uniform on (0, λe). Its partner v has the dist
 and gas spikes too if v < λg. A gas spike with tail rate v comes alone with chance 1 − ∂F/∂y(λe, v).
 """
 
-
 import numpy as np
 
 from solver.arrays import Floats

@@ -61,7 +61,9 @@ def test_the_table_adds_up_to_the_headline_as_it_is_shown(result):
     # Each of these would round down by itself.
     rows = [replace(result.periods[0], value=100_004.0, intrinsic=60_006.0)] * 7
     total = replace(result.total, value=700_028.0, intrinsic=420_042.0)
-    table = period_table(replace(result, periods=rows, total=total, value=total.value, intrinsic=total.intrinsic), "USD")
+    table = period_table(
+        replace(result, periods=rows, total=total, value=total.value, intrinsic=total.intrinsic), "USD"
+    )
     *parts, sums = np.array([[int(cell.replace(",", "")) for cell in row[1:4]] for row in table.shown])
     assert np.sum(parts, axis=0).tolist() == sums.tolist()
     assert all(intrinsic + extrinsic == value for intrinsic, extrinsic, value in parts)
@@ -88,7 +90,9 @@ def test_the_extrinsic_bar_joins_a_negative_intrinsic_value_to_the_value(result)
 
 def test_the_histogram_shows_what_its_caption_says(result):
     figure = cash_figure(result, "USD")
-    for bars, cash, mark in zip(figure["data"], (result.cash, result.hedged_cash), figure["layout"]["shapes"], strict=True):
+    for bars, cash, mark in zip(
+        figure["data"], (result.cash, result.hedged_cash), figure["layout"]["shapes"], strict=True
+    ):
         shares = np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4")
         assert 98.9 <= shares.sum() <= 100.1
         assert np.average(bars["x"], weights=shares) == pytest.approx(cash.mean(), rel=0.1)

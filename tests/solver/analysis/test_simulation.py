@@ -1,10 +1,11 @@
 import tracemalloc
-from dataclasses import astuple, fields, is_dataclass
+from dataclasses import astuple, fields, is_dataclass, replace
 from types import NoneType
 
 import numpy as np
 import pytest
 
+from benchmarks.random_scenarios import random_scenario
 from solver import InputError, solve
 from solver.analysis import simulation
 from solver.analysis.fans import FanBuilder
@@ -27,6 +28,13 @@ def test_in_a_certain_market_the_value_and_both_bounds_are_one():
     found = simulate(solve(certain(PAPER)), 2)
     assert found.policy.stderr == 0
     assert [found.intrinsic, found.policy.mean, found.foresight.mean] == pytest.approx([found.value] * 3, rel=3e-3)
+
+
+def test_an_idle_plant_passes_only_while_its_value_is_negligible_for_its_size():
+    idle = simulate(solve(random_scenario(14)), 100)
+    assert (idle.policy.mean, idle.policy.stderr) == (0, 0)
+    assert idle.agrees
+    assert [replace(idle, value=value).agrees for value in (-30, 30, -500, 500)] == [True, True, False, False]
 
 
 def test_the_papers_scheme_gives_a_good_policy_but_too_high_a_value():

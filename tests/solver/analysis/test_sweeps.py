@@ -54,11 +54,11 @@ def test_a_point_alone_is_the_solvers_value():
     assert value_at(SPIKY, held_resolution([SPIKY])) == solve(SPIKY).value
 
 
-def test_cutting_a_years_profile_short_leaves_the_value_at_the_longest_horizon_alone():
-    year = FIXED_GAS.replace({"horizon": 744, "regimes.0.power.profile": np.arange(8760.0)})
+def test_an_abridged_year_keeps_a_week_of_its_profile_and_its_resolution():
+    year = FIXED_GAS.replace({"horizon": 8760, "regimes.0.power.profile": np.arange(8760.0)})
     short = abridged(year)
-    assert len(short.regimes[0].power.profile) < 800
-    assert solve(short, "draft").value == solve(year, "draft").value
+    assert short.regimes[0].power.profile == tuple(range(168))
+    assert held_resolution([short]) == held_resolution([year])
 
 
 def test_the_held_resolution_suits_the_hardest_points():
