@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from datetime import date
 from functools import partial
 
 from callbacks.dispatching import (
@@ -146,9 +147,9 @@ def _card_table(name: str, context: PanelContext, view: DispatchView) -> Table:
     currency = study.scenario.currency
     result = partial(need_simulation, context, view)
     makers: dict[str, Callable[[], Table]] = {
-        "periods": lambda: tables.period_table(result(), currency),
+        "periods": lambda: tables.with_delivery(tables.period_table(result(), currency), result(), study.scenario),
         "makeup": lambda: Table.of_readings(readings.value_readings(result(), currency)),
-        "ticket": lambda: tables.ticket_table(result(), study),
+        "ticket": lambda: tables.with_delivery(tables.ticket_table(result(), study), result(), study.scenario),
         "cash": lambda: tables.cash_table(result(), currency),
         "risk": lambda: tables.risk_table(result(), currency),
         "bump": lambda: need_bump_table(context, view),
@@ -167,7 +168,9 @@ def _card_table(name: str, context: PanelContext, view: DispatchView) -> Table:
 
 def card_csv(name: str, context: PanelContext, view: DispatchView) -> File:
     table = _card_table(name, context, view)
-    rows = ([context.scenario.name, *row] for row in table.rows)
+    rows = (
+        [context.scenario.name, *(str(cell) if isinstance(cell, date) else cell for cell in row)] for row in table.rows
+    )
     return csv_file(context.study, name, ["Scenario", *table.header], rows)
 
 

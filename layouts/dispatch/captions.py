@@ -11,7 +11,7 @@ class Caption(NamedTuple):
 
 
 CAPTIONS = {
-    "periods": Caption("Value by period", "Money is discounted to the start. The rows add up to the value."),
+    "periods": Caption("Value by period", "Money counts when it is paid, discounted to the start. The rows add up."),
     "period-bars": Caption(
         "When it is earned", "Intrinsic value can be locked in today. Extrinsic comes from reacting."
     ),
@@ -24,12 +24,14 @@ CAPTIONS = {
     "cash": Caption("Distribution of cash", "With and without the ticket, traded once at the start. Lines mark P5."),
     "risk": Caption("Risk", "Expected shortfall is the mean cash of the worst 5% of paths."),
     "path": Caption("One path", f"How the policy answers one run of prices. The first {SAMPLE_PATHS} paths are kept."),
-    "fans": Caption("All paths", "The line is the mean. The bands hold half of the paths, and nine in ten."),
+    "fans": Caption("All paths", "The mean, with bands for half of the paths and nine in ten."),
     "operation": Caption("Operation", "Expected over the whole period."),
     "check": Caption("Monte Carlo check", "The solved policy, run on prices that use no grid. It sees only the past."),
     "triggers": Caption("Trigger prices", ""),
     "trigger-list": Caption("Trigger prices, in figures", "For the gas price, regime and hour of the current state."),
-    "spot": Caption("If today's spot price moved", "A shock to the spot price soon fades. This is not a hedge."),
+    "spot": Caption(
+        "If today's spot price moved", "The price then drifts back to its usual level. This is not a hedge."
+    ),
 }
 LEFT_OUT = Caption("Risks that are left out", "The real spread of cash is wider than the chart's.")
-WINDING_DOWN = "The plant winds down near the horizon, because nothing counts after it."
+WINDING_DOWN = "Nothing counts after the horizon, so the plant may wind down near it."

@@ -7,7 +7,7 @@ import numpy as np
 from layouts.charts import Figure, Trace, axis, packed
 from layouts.dispatch.readings import value_readings
 from layouts.theme import ACCENT, BLUE, GREY, translucent
-from layouts.wording import plain
+from layouts.wording import percent, plain
 from solver.analysis.outcomes import Simulation
 from solver.arrays import Floats
 
@@ -16,8 +16,8 @@ _EXTRINSIC = translucent(ACCENT, 0.35)
 # Fewer paths get fewer bars.
 _MOST_BINS = 60
 _PATHS_PER_BIN = 12
-# A few spikes would squeeze all other paths into one bar, so this share is left off each end of the chart.
-_OFF_CHART = 0.005
+# A few spikes would squeeze all other paths into one bar, so the chart runs between these quantiles.
+_ON_CHART = (0.005, 0.97)
 
 
 def period_figure(result: Simulation, currency: str) -> Figure:
@@ -83,7 +83,7 @@ def makeup_figure(result: Simulation, currency: str) -> Figure:
 
 
 def cash_figure(result: Simulation, currency: str) -> Figure:
-    ends = np.quantile([result.cash, result.hedged_cash], [_OFF_CHART, 1 - _OFF_CHART], axis=1, method="nearest")
+    ends = np.quantile([result.cash, result.hedged_cash], _ON_CHART, axis=1, method="nearest")
     low = float(ends.min())
     high = float(ends.max())
     # Certain cash still needs an axis of some width.
@@ -100,9 +100,13 @@ def cash_figure(result: Simulation, currency: str) -> Figure:
             "hovertemplate": f"%{{y:.1f}}% of paths near %{{x:,.3r}} {plain(currency)}",
         }
 
+    beyond = max(float((cash > edges[-1]).mean()) for cash in (result.cash, result.hedged_cash))
+    corner = {"x": 1, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
+    note = {"text": f"Up to {percent(beyond)} lie further right", "showarrow": False, "font": {"color": GREY}} | corner
     layout = {
         "xaxis": axis(f"Discounted cash ({currency})"),
         "yaxis": axis("Share of paths (%)", fixedrange=True),
+        "annotations": [note] if beyond else [],
         "bargap": 0.06,
         "barmode": "overlay",
         "shapes": [_upright(result.risk.p5, BLUE), _upright(result.hedged_risk.p5, ACCENT)],

@@ -36,13 +36,17 @@ def dispatch_page() -> Component:
         _heading("What to trade", "dispatch-terms"),
         _table(SIMULATION, "ticket"),
         _row(_chart(SIMULATION, "cash", 268), _table(SIMULATION, "risk", rows=9)),
-        _row(_left_out(), _table(BUMP, "bump", checked, rows=6)),
+        _left_out(),
         _heading("How it runs", "dispatch-running", WINDING_DOWN, window),
         _row(_chart(PATH, "path", 600, another), _chart(HOURLY, "fans", 600)),
         _row(_chart(HOURLY, "volumes", 280), _table(SIMULATION, "operation", rows=10)),
         _heading("What to do now", "dispatch-now"),
         _row(_chart(OVERVIEW, "triggers", 336), _table(OVERVIEW, "trigger-list", rows=12)),
-        _row(_table(OVERVIEW, "spot", rows=2), _check()),
+        _table(OVERVIEW, "spot", rows=2),
+        _heading(
+            "Checks", "dispatch-checks", "They test the solver against the paths, not the model against the market."
+        ),
+        _row(_check(), _table(BUMP, "bump", checked, rows=6)),
     )
 
 

@@ -49,7 +49,7 @@ def makeup_readings(value: float, intrinsic: float, currency: str) -> list[Readi
     return [
         _money("Value", value, value, currency, "intrinsic plus extrinsic"),
         _money("Intrinsic", intrinsic, value, currency, "best plan on expected prices"),
-        Reading("Extrinsic", extrinsic, shown_extrinsic, currency, f"from reacting to prices{share}"),
+        Reading("Extrinsic", extrinsic, shown_extrinsic, currency, f"from reacting{share}"),
     ]
 
 
@@ -75,13 +75,14 @@ def value_readings(result: Simulation, currency: str) -> list[Reading]:
 def check_readings(result: Simulation, currency: str) -> list[Reading]:
     value = result.value
     usual = f"3 standard errors + {percent(CHECK_SHARE)}"
+    gap = whole(round_beside(result.policy.mean, value) - round_beside(value, value))
     allowed = "negligible for this plant" if result.tolerance == result.negligible else usual
     return [
         _money("Solver's value", value, value, currency, "from the grid"),
         _estimated("Simulated", result.policy, currency, "with control variates"),
-        _money("Gap", result.policy.mean - value, value, currency, "simulated less solved"),
+        Reading("Gap", result.policy.mean - value, gap, currency, "simulated less solved"),
         _money("Allowed", result.tolerance, value, currency, allowed),
-        _estimated("Plain mean", result.plain, currency, "the same paths, without them"),
+        _estimated("Plain mean", result.plain, currency, "without control variates"),
     ]
 
 
@@ -94,7 +95,7 @@ def operation_readings(result: Simulation, study: Study) -> list[Reading]:
         reading("Fuel", result.fuel.total * gas.factor, gas.unit, "gas burnt"),
         reading("Emissions", result.emissions, "t CO₂", "from that fuel"),
         reading("Capacity factor", 100 * result.capacity_factor, "%", "of full output throughout", 3),
-        reading("Running hours", result.running_hours, "h", "time spent generating", 3),
+        reading("Running hours", result.running_hours, "h", "time spent generating"),
         reading("Hours broken", result.broken_hours, "h", "in forced outages", 3),
         *_start_readings(result),
     ]

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Self
 
 from layouts.dispatch.readings import NO_FIGURE, Reading
 from layouts.wording import MINUS
 
-Cell = str | float | None
+Cell = str | float | date | None
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Column:
     def text(self, cell: Cell) -> str:
         if cell is None:
             return NO_FIGURE
-        return cell if isinstance(cell, str) else f"{cell:z,.{self.decimals}f}".replace("-", MINUS)
+        return str(cell) if isinstance(cell, str | date) else f"{cell:z,.{self.decimals}f}".replace("-", MINUS)
 
 
 @dataclass(frozen=True)

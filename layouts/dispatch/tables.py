@@ -56,6 +56,7 @@ def ticket_table(result: Simulation, study: Study) -> Table:
     power_price = f"{study.scenario.currency}/MWh"
     gas = gas_amount(study.gas_unit)
     price = gas_price(study.scenario.currency, study.gas_unit)
+    daily_gas = {Column("Gas a day", gas.unit): [gas.factor * 24 * row.gas.rate for row in rows]}
     columns: dict[Column, Sequence[Cell]] = {
         Column("Period"): [*(row.period.label for row in result.periods), "As one strip"],
         Column("Sell peak", "MW", 1): [row.peak.rate if row.peak.hours else None for row in rows],
@@ -63,11 +64,23 @@ def ticket_table(result: Simulation, study: Study) -> Table:
         Column("Sell off-peak", "MW", 1): [row.off_peak.rate if row.off_peak.hours else None for row in rows],
         Column("Off-peak price", power_price, 2): [row.off_peak.price for row in rows],
         Column("Buy gas", gas.unit): [gas.factor * row.gas.volume for row in rows],
-        Column("Gas a day", gas.unit): [gas.factor * 24 * row.gas.rate for row in rows],
+        **({} if Calendar.of(study.scenario).span == "day" else daily_gas),
         Column("Gas price", price.unit, 2): [row.gas.price and price.factor * row.gas.price for row in rows],
         Column("Carbon", "t CO₂"): [row.carbon for row in rows],
     }
     return Table.of_columns(columns, totalled=True)
+
+
+def with_delivery(table: Table, result: Simulation, scenario: Scenario) -> Table:
+    """For export: a table by period, with each row's hours and, if there are dates, its first and last days."""
+    calendar = Calendar.of(scenario)
+    columns = [Column("Peak", "hours"), Column("Off-peak", "hours")]
+    columns += [Column("First day"), Column("Last day")] if calendar.dated else []
+    rows = []
+    for row, one in zip(table.rows, [*result.periods, result.total], strict=True):
+        days = calendar.days_of(one.period.first, one.period.end) if calendar.dated else ()
+        rows.append([*row, one.peak.hours, one.off_peak.hours, *days])
+    return Table([*table.columns, *columns], rows, table.totalled)
 
 
 def ticket_terms(scenario: Scenario) -> str:

@@ -12,6 +12,7 @@ from layouts.wording import plain
 from solver.analysis.triggers import Triggers
 from solver.arrays import Floats
 from solver.model.scenario import Scenario
+from solver.plants.states import StateAxis
 
 # By a trigger's side: 1 for what happens above a price, and −1 for what happens below.
 _COLOURS = {1: ACCENT, -1: BLUE}
@@ -27,6 +28,8 @@ class TriggerCard:
     figure: Figure
     hint: str
     table: Table
+    # The table's row that is nearest to the plant's present state.
+    present_row: int
 
 
 def trigger_card(triggers: Triggers, scenario: Scenario, span: tuple[float, float] | None = None) -> TriggerCard:
@@ -38,7 +41,8 @@ def trigger_card(triggers: Triggers, scenario: Scenario, span: tuple[float, floa
     upper, lower, *others = scenario.plant.triggers().values()
     dotted = " or ".join(other.label.rpartition(" ")[0].lower() for other in others)
     hint = f"{upper.label} the orange line, {lower.label.lower()} the blue. Past a dotted line: {dotted}."
-    return TriggerCard(_figure(triggers, scenario, span), hint, _table(triggers, scenario))
+    present_row = int(np.abs(triggers.states[::-1] - scenario.state).argmin())
+    return TriggerCard(_figure(triggers, scenario, span), hint, _table(triggers, scenario), present_row)
 
 
 def _figure(triggers: Triggers, scenario: Scenario, span: tuple[float, float]) -> Figure:
@@ -79,7 +83,7 @@ def _figure(triggers: Triggers, scenario: Scenario, span: tuple[float, float]) -
         "hoverinfo": "skip",
     }
     layout = {
-        "xaxis": axis(f"{state.label} ({state.unit})", range=[states[0], states[-1]], hoverformat=".0f"),
+        "xaxis": axis(_state_column(state).heading, range=[states[0], states[-1]], hoverformat=".0f"),
         "yaxis": axis(f"Power price ({unit})", range=[low, high]),
         "hovermode": "x unified",
         "legend": {"traceorder": "normal"},
@@ -97,10 +101,14 @@ def price_range(triggers: Triggers, now: float) -> tuple[float, float]:
     return float(shown.min() - _FOOTROOM * span), float(shown.max() + _HEADROOM * span)
 
 
+def _state_column(state: StateAxis) -> Column:
+    return Column(state.label, "" if state.unit in state.label.lower() else state.unit)
+
+
 def _table(triggers: Triggers, scenario: Scenario) -> Table:
     """The hottest or longest-running state comes first, because that is where the plant earns."""
     state = scenario.plant.state_axis
-    columns: dict[Column, list[Cell]] = {Column(state.label, state.unit): triggers.states[::-1].tolist()}
+    columns: dict[Column, list[Cell]] = {_state_column(state): triggers.states[::-1].tolist()}
     for key, trigger in scenario.plant.triggers().items():
         words = {trigger.side * np.inf: "Never", -trigger.side * np.inf: "Always"}
         prices = triggers.prices[key][::-1].tolist()

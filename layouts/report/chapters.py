@@ -1,5 +1,6 @@
 """The report's chapters, in a client's order: plant and period, value, hedge, risk, and what the numbers rest on."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -60,8 +61,8 @@ def main_chapters(found: Findings, on_baseline: str) -> list[Chapter]:
 def running_chapter(result: Simulation, study: Study, window: series.Window, path: int) -> Chapter:
     one_path = series.path_figure(result, study, window, path)
     cards = [
-        Card(f"Path {path + 1}", "How the policy answers one run of prices.", one_path, 480),
-        Card(*CAPTIONS["fans"], series.fans_figure(result, study, window), 480),
+        Card(f"Path {path + 1}", "How the policy answers one run of prices.", one_path, 560),
+        Card(*CAPTIONS["fans"], series.fans_figure(result, study, window), 560),
         Card(*CAPTIONS["volumes"], series.volumes_figure(result, study, window)),
         Card(*CAPTIONS["operation"], readings=readings.operation_readings(result, study)),
     ]
@@ -70,7 +71,8 @@ def running_chapter(result: Simulation, study: Study, window: series.Window, pat
 
 def policy_chapter(triggers: TriggerCard, spot: Sequence[Reading], surfaces: Sequence[Card], where: str) -> Chapter:
     rows = triggers.table.rows
-    thinned = replace(triggers.table, rows=rows[:: -(-len(rows) // _MOST_TRIGGER_ROWS)])
+    kept = {*range(0, len(rows), math.ceil(len(rows) / _MOST_TRIGGER_ROWS)), triggers.present_row}
+    thinned = replace(triggers.table, rows=[rows[index] for index in sorted(kept)])
     cards = [
         *surfaces,
         Card(CAPTIONS["triggers"].title, triggers.hint, triggers.figure, 300),
@@ -132,7 +134,7 @@ def _basis(found: Findings) -> Chapter:
         cut = f" The first {_MOST_QUOTES} are shown." if len(quotes.rows) > _MOST_QUOTES else ""
         hint = f"Expected prices were put on these quotes.{cut}"
         cards.append(Card("Forward curve", hint, table=replace(quotes, rows=quotes.rows[:_MOST_QUOTES]), wide=True))
-    return Chapter("What the numbers rest on", "Two errors, which are of very different sizes.", cards)
+    return Chapter("What the numbers rest on", "The model's error and the grid's, kept apart.", cards)
 
 
 def _model_error(found: Findings) -> Card:

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from layouts.dispatch.readings import Reading, headline_readings, reading
 from layouts.dispatch.table import Cell, Column, Table
 from layouts.state import Study
-from layouts.units import gas_price
+from layouts.units import efficiency_or_heat_rate, gas_price
 from layouts.wording import percent
 from solver.analysis.outcomes import Simulation
 from solver.history.backtest import Backtest
 from solver.model.calendar import Calendar, days_text
 from solver.model.scenario import Scenario
 from solver.plants.library import PLANTS, origin
-from solver.plants.plant import efficiency
 
 
 @dataclass(frozen=True)
@@ -59,7 +58,7 @@ def plant_readings(scenario: Scenario) -> list[Reading]:
     return [
         reading("Capacity", plant.max_output, "MW", ""),
         reading("Least load", plant.min_output, "MW", ""),
-        reading("Heat rate", heat_rate, "MMBtu/MWh", f"{percent(efficiency(heat_rate), 3)} efficient", 3),
+        reading("Heat rate", heat_rate, "MMBtu/MWh", f"{efficiency_or_heat_rate(heat_rate):.1f}% LHV", 3),
         reading("Variable cost", plant.variable_cost, f"{scenario.currency}/MWh", ""),
         reading("Carbon price", plant.carbon_price, f"{scenario.currency}/tonne", ""),
     ]
@@ -70,9 +69,10 @@ def period_readings(study: Study) -> list[Reading]:
     gas = gas_price(scenario.currency, study.gas_unit)
     curve = scenario.forward_curve
     quotes = len(curve.power.quotes) + len(curve.gas.quotes) if curve else 0
+    source = "made up" if curve and (curve.power.made_up or curve.gas.made_up) else "met by expected prices"
     return [
         reading("Length", scenario.horizon, "hours", Calendar.of(scenario).zone),
-        reading("Forward quotes", quotes, "contracts", "met by expected prices" if quotes else "no curve"),
+        reading("Forward quotes", quotes, "contracts", source if quotes else "no curve"),
         reading("Power at the start", scenario.start.power_price, f"{scenario.currency}/MWh", ""),
         reading("Gas at the start", gas.factor * scenario.start.gas_price, gas.unit, ""),
         reading("Interest rate", 100 * scenario.interest_rate, "% a year", ""),
@@ -88,11 +88,12 @@ def quotes_table(study: Study) -> Table | None:
     gas = gas_price(currency, study.gas_unit)
     markets = [("Power", curve.power, 1.0, f"{currency}/MWh"), ("Gas", curve.gas, gas.factor, gas.unit)]
     rows: list[list[Cell]] = [
-        [f"{name} {quote.label}", days_text(quote.first_day, quote.last_day), factor * quote.price, unit]
+        [f"{name} {quote.label}", quote.first_day, quote.last_day, factor * quote.price, unit]
         for name, market, factor, unit in markets
         for quote in market.quotes
     ]
-    return Table([Column("Contract"), Column("Delivery"), Column("Price", decimals=2), Column("Unit")], rows)
+    delivery = [Column("First day"), Column("Last day")]
+    return Table([Column("Contract"), *delivery, Column("Price", decimals=2), Column("Unit")], rows)
 
 
 def backtest_table(backtest: Backtest) -> Table:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from datetime import date
 
 from xlsxwriter import Workbook
 
@@ -38,8 +39,8 @@ def _sheets(found: Findings) -> dict[str, Table | None]:
     result = found.simulation
     return {
         "Summary": _summary(found),
-        "Value": result and tables.period_table(result, currency),
-        "Hedge": result and tables.ticket_table(result, study),
+        "Value": result and tables.with_delivery(tables.period_table(result, currency), result, study.scenario),
+        "Hedge": result and tables.with_delivery(tables.ticket_table(result, study), result, study.scenario),
         "Hedge check": found.bump,
         "Risk": result and tables.risk_table(result, currency),
         "Caveats": _caveats(found),
@@ -104,12 +105,14 @@ def _write(book: Workbook, name: str, table: Table) -> None:
         worded = all(cell is None or isinstance(cell, str) for cell in cells)
         look = {"align": "left" if worded else "right", "valign": "top", "text_wrap": True}
         sheet.write_string(0, index, column.heading, book.add_format(_HEADING | look))
-        look["num_format"] = f"#,##0.{'0' * column.decimals}".rstrip(".")
+        dated = isinstance(cells[0], date)
+        look["num_format"] = "yyyy-mm-dd" if dated else f"#,##0.{'0' * column.decimals}".rstrip(".")
+        write_value = sheet.write_datetime if dated else sheet.write_number
         usual = book.add_format(look)
         last = book.add_format(look | {"bold": True, "top": 1}) if table.totalled else usual
         for row, cell in enumerate(cells, 1):
             if cell not in (None, ""):
-                write = sheet.write_string if isinstance(cell, str) else sheet.write_number
+                write = sheet.write_string if isinstance(cell, str) else write_value
                 write(row, index, cell, last if row == len(cells) else usual)
         longest = max(len(column.text(cell)) for cell in cells)
         sheet.set_column(index, index, min(max(longest + 2, _NARROWEST), _WIDEST))

@@ -1,13 +1,16 @@
 import csv
 import io
+from datetime import datetime
 
 import pytest
+from openpyxl import load_workbook
 
 from callbacks.link import link_to
 from layouts.state import Study
 from solver import Scenario, solve
 from solver.analysis.simulation import simulate
 from tests.browser.dashboard import Dashboard
+from tests.solver.analysis.scenarios import COMBINED_CYCLE
 
 SCENARIO = Scenario.load("spiky-market").replace({"horizon": 48})
 CASH = "Array.from(plot._fullData.at(-1).y)"
@@ -20,10 +23,10 @@ def address(scenario, page="dispatch", **view):
 
 def test_the_page_shows_the_simulation_and_follows_its_controls(visit):
     app, result = visit(address(SCENARIO)), simulate(solve(SCENARIO))
-    headline = [app.number(f".dispatch-headline .stat-value >> nth={index}") for index in range(4)]
+    headline = [app.number(f".dispatch-headline .stat-value >> nth={index}") for index in (0, 1, 2, 4)]
     assert headline == pytest.approx([result.value, result.intrinsic, result.extrinsic, result.foresight.mean], abs=5)
     assert app.text("#dispatch-verdict") == "Passes"
-    assert app.text("#dispatch-bump").count("Agrees") == 2
+    assert app.text("#dispatch-bump").count("Agrees") == 3
     assert app.plot("dispatch-fans", CASH) == pytest.approx(result.fans.cash.mean, rel=1e-5)
 
     app.requests.clear()
@@ -34,7 +37,7 @@ def test_the_page_shows_the_simulation_and_follows_its_controls(visit):
     app.choose("Paths", "500")
     app.page.get_by_label("Seed").fill("7")
     app.page.get_by_label("Seed").press("Enter")
-    app.settle().choose("Period of the check", "Day 2 (24–48 h)")
+    app.settle().choose("Period of the check", "Day 2")
     assert "Day 2" in app.text("#dispatch-bump")
     places = app.page.evaluate(PLACES)
     app.type("plant.start_cost", 4000)
@@ -43,7 +46,7 @@ def test_the_page_shows_the_simulation_and_follows_its_controls(visit):
     assert app.page.evaluate(PLACES) == places
 
     name, content = app.download('[data-download="dispatch-risk-csv"]')
-    (row,) = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
+    row, _ = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     assert (name, float(row["P5 (USD)"])) == ("spiky-market-risk.csv", pytest.approx(changed.risk.p5))
 
 
@@ -73,7 +76,7 @@ def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
     page.goto(file.as_uri())
     reader.until("[...document.querySelectorAll('.chart')].every((chart) => chart.querySelector('.xtitle'))")
     assert page.locator(".chart").count() == 8
-    assert page.locator(".chart").nth(1).evaluate("plot => Array.from(plot._fullData[0].z[40])") == heights
+    assert page.locator(".chart").nth(6).evaluate("plot => Array.from(plot._fullData[0].z[40])") == heights
     assert reader.number(".figure") == pytest.approx(solve(named).value, rel=1e-4)
     assert reader.text("h1") == name
     assert page.locator("main b, main i").count() == 0
@@ -81,3 +84,21 @@ def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
     assert Scenario.from_json(page.locator("pre").text_content()) == named
     assert (reader.requests, reader.errors) == ([file.as_uri()], [])
     reader.context.close()
+
+
+def test_a_dated_unit_has_dates_on_every_axis_and_table_and_in_its_workbook(visit):
+    dated = {"plant": COMBINED_CYCLE, "start.time": "2027-10-30T00:00", "timezone": "Europe/Berlin", "horizon": 73}
+    app = visit(address(SCENARIO.replace(dated), dispatch_paths=200))
+    assert "Cold starts" in app.text("#dispatch-operation")
+    assert all("Sun 31 Oct 2027" in app.text(f"#dispatch-{name}") for name in ("periods", "ticket"))
+
+    app.choose("Period on show", "Sun 31 Oct 2027")
+    for chart in ("path", "fans", "volumes"):
+        # The clocks go back, so the day has 25 hours and 26 edges.
+        times = app.plot(f"dispatch-{chart}", "Array.from(plot._fullData.at(-1).x)")
+        assert app.plot(f"dispatch-{chart}", "plot._fullLayout.xaxis.type") == "date"
+        assert (len(times), times[0][:10], times[-1][:10]) == (26, "2027-10-31", "2027-11-01")
+
+    name, content = app.download('main [data-download="workbook"]')
+    sunday = list(load_workbook(io.BytesIO(content))["Hedge"].values)[2]
+    assert (name, sunday[-3:]) == ("spiky-market.xlsx", (25, datetime(2027, 10, 31), datetime(2027, 10, 31)))

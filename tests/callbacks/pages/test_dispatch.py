@@ -82,6 +82,8 @@ def test_a_dated_units_files_have_local_times_and_the_chosen_gas_unit():
     study = study_of(DATED_UNIT)
     european = study.model_copy(update={"gas_unit": "MWh"})
     assert [row["Period"] for row in rows_of("periods", study)][1:] == ["Sun 31 Oct 2027", "Mon 1 Nov 2027", "Total"]
+    sunday = rows_of("ticket", study)[1]
+    assert (sunday["First day"], sunday["Last day"], sunday["Off-peak (hours)"]) == ("2027-10-31", "2027-10-31", "25")
     times = [row["Time (Europe/Berlin)"] for row in rows_of("volumes", study)]
     assert times[26:28] == ["2027-10-31 02:00+02:00", "2027-10-31 02:00+01:00"]
     assert {"Hot starts (times)", "Cold starts (times)", "Hours broken (h)"} <= set(rows_of("operation", study)[0])

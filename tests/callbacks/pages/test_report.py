@@ -1,6 +1,7 @@
 import html
 import io
 import re
+from datetime import date, datetime
 
 import pytest
 from openpyxl import load_workbook
@@ -10,6 +11,7 @@ from layouts.report.assumptions import assumptions
 from layouts.state import Study
 from layouts.your_data.files import SAMPLE
 from solver import Scenario, solve
+from solver.analysis.forward import edited, period_changes
 from solver.model.catalogue import catalogue
 from solver.schemes.settings import REPRODUCTION_NOTICE, Settings
 from tests.callbacks.pages.answering import answer
@@ -76,6 +78,19 @@ def test_the_workbook_holds_exact_numbers_and_users_text_as_text():
     _, *values, total = (cell.value for cell in book["Value"]["D"])
     assert sum(values) == pytest.approx(total)
     assert total == book["Summary"]["B5"].value == pytest.approx(solve(scenario, "draft").value)
+
+
+@pytest.mark.slow
+def test_a_workbook_on_a_curve_has_real_dates_and_a_ticket_at_the_quotes():
+    march = edited(Scenario.load("forward-year"), period_changes(date(2027, 3, 1), date(2027, 3, 31), "Europe/Berlin"))
+    book = sheets_of(Study(scenario=march, settings=DRAFT))
+    headings, *_, strip = book["Hedge"].values
+    ticket = dict(zip(headings, strip, strict=True))
+    quotes = {contract: rest for contract, *rest in book["Forward curve"].values}
+    *days, peak_price, _ = quotes["Power Mar-27 peak"]
+    assert [ticket["First day"], ticket["Last day"]] == days == [datetime(2027, 3, 1), datetime(2027, 3, 31)]
+    assert (ticket["Peak (hours)"], ticket["Off-peak (hours)"]) == (23 * 12, 743 - 23 * 12)
+    assert ticket["Peak price (EUR/MWh)"] == pytest.approx(peak_price, abs=0.005)
 
 
 def test_it_lists_the_changes_from_the_baseline_and_the_view_on_show():

@@ -8,7 +8,7 @@ import pytest
 from layouts.charts import TimeAxis
 from layouts.dispatch.check import verdict
 from layouts.dispatch.figures import cash_figure, makeup_figure
-from layouts.dispatch.readings import makeup_readings
+from layouts.dispatch.readings import check_readings, makeup_readings
 from layouts.dispatch.series import Window, hourly_series, path_figure
 from layouts.dispatch.tables import period_table
 from layouts.dispatch.triggers import trigger_card
@@ -42,15 +42,20 @@ def result(solution):
     ],
 )
 def test_the_verdict_is_honest(result, mean, stderr, word, reason):
-    found = verdict(replace(result, value=1000, policy=Estimate(mean, stderr)), Settings())
+    found = verdict(replace(result, value=1000, negligible=1, policy=Estimate(mean, stderr)), Settings())
     assert found.word == word
     assert reason in found.reason
 
 
-def test_an_idle_plant_passes_only_if_the_gap_rounds_to_nothing(result):
-    idle = replace(result, policy=Estimate(0, 0))
-    assert "earns nothing" in verdict(replace(idle, value=0.04), Settings()).reason
-    assert not verdict(replace(idle, value=2), Settings()).passed
+def test_an_idle_plant_passes_only_if_the_gap_is_negligible(result):
+    idle = replace(result, policy=Estimate(0, 0), negligible=100)
+    assert "earns next to nothing" in verdict(replace(idle, value=-29), Settings()).reason
+    assert not verdict(replace(idle, value=101), Settings()).passed
+
+
+def test_the_gap_is_the_difference_of_the_figures_as_they_are_shown(result):
+    close = replace(result, value=1_251_760, policy=Estimate(1_251_140, 1400))
+    assert [one.shown for one in check_readings(close, "USD")[:3]] == ["1,251,800", "1,251,100 ± 1,400", "−700"]
 
 
 def test_the_parts_are_rounded_to_the_place_of_their_sum():
@@ -90,12 +95,14 @@ def test_the_extrinsic_bar_joins_a_negative_intrinsic_value_to_the_value(result)
 
 def test_the_histogram_shows_what_its_caption_says(result):
     figure = cash_figure(result, "USD")
+    assert figure["layout"]["annotations"][0]["text"] == "Up to 3% lie further right"
     for bars, cash, mark in zip(
         figure["data"], (result.cash, result.hedged_cash), figure["layout"]["shapes"], strict=True
     ):
         shares = np.frombuffer(base64.b64decode(bars["y"]["bdata"]), "f4")
-        assert 98.9 <= shares.sum() <= 100.1
-        assert np.average(bars["x"], weights=shares) == pytest.approx(cash.mean(), rel=0.1)
+        shown = cash[cash <= bars["x"][-1] + (bars["x"][1] - bars["x"][0]) / 2]
+        assert 96.4 <= shares.sum() <= 100.1
+        assert np.average(bars["x"], weights=shares) == pytest.approx(shown.mean(), rel=0.03)
         assert (cash < mark["x0"]).mean() == pytest.approx(0.05)
 
 
