@@ -43,7 +43,7 @@ def translucent(colour: str, opacity: float) -> str:
 
 def _template(card: str, text: str, muted: str, grid: str, line: str) -> dict[str, Any]:
     axis = {"gridcolor": grid, "linecolor": line, "zerolinecolor": line, "tickfont": {"size": 11, "color": muted}}
-    flat = axis | {"automargin": True, "title": {"standoff": 8, "font": {"size": 12}}}
+    flat = axis | {"automargin": True, "ticklabelstandoff": 3, "title": {"standoff": 8, "font": {"size": 12}}}
     deep = axis | {"gridcolor": line, "showspikes": False, "title": {"font": {"size": 12}}}
     return {
         "layout": {

@@ -2,6 +2,7 @@
 
 import "./core/buttons.js";
 import { openAddress, pageInAddress, setView } from "./core/address.js";
+import { byId } from "./core/dom.js";
 import { showPage } from "./core/navigation.js";
 import { createPanels } from "./core/panels.js";
 import { emit, state } from "./core/state.js";
@@ -15,6 +16,7 @@ export async function start(setup) {
   await modulesReady;
   state.setup = setup;
   createPanels();
+  byId("opening").remove();
   emit("started");
   showPage(pageInAddress());
   window.addEventListener("popstate", openAddress);

@@ -124,7 +124,8 @@ class Panel {
       setView(Object.fromEntries(ignored.map((key) => [key, null])), { replace: true });
     }
     emit("answered", { name: this.name, state: answer.state, draft: Boolean(answer.draft) });
-    if (endedDrag) refreshAll();
+    // The picture is drawn first: on one machine, follow-up jobs would compete with it for the processor.
+    if (endedDrag) requestAnimationFrame(() => setTimeout(refreshAll));
     else if (this.onShow) this.refresh();
   }
 
