@@ -55,6 +55,11 @@ class Dashboard:
         self.page.evaluate("harness.settle()")
         return self
 
+    def still(self):
+        """Also waits for every fade to end, before colours are judged."""
+        self.settle().until("document.getAnimations().length === 0")
+        return self
+
     def script(self, function):
         """Calls a JavaScript function of `stoker`, the module that page scripts import."""
         return self.page.evaluate(f"async () => ({function})(await harness.module('stoker.js'))")

@@ -18,6 +18,7 @@ CLIPPED = """() => [...document.querySelectorAll("header *, main *")]
     return box.right > innerWidth + 1 || (text && element.clientWidth && element.scrollWidth > element.clientWidth + 1);
   })
   .map((element) => element.outerHTML.slice(0, 120))"""
+PRESS_EACH = "(buttons) => buttons.forEach((button) => button.click())"
 
 
 def serious_violations(app, part, dark):
@@ -33,17 +34,18 @@ def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
     scenario = Scenario.load("spiky-market").replace({"horizon": 48})
     study = Study(scenario=scenario.replace({"plant.ramp_limit": 20}), baseline=scenario, preset="spiky-market")
     app = visit(link_to(study).removeprefix("./"), dark=dark)
-    app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = true))")
-    assert serious_violations(app.type("regime.gas.volatility", -1), None, dark) == []
-    app.page.locator("#sidebar details").evaluate_all("groups => groups.forEach((group) => (group.open = false))")
+    headings = app.page.locator("#sidebar [data-unfold]")
+    headings.evaluate_all(PRESS_EACH)
+    assert serious_violations(app.type("regime.gas.volatility", -1).still(), None, dark) == []
+    headings.evaluate_all(PRESS_EACH)
     for page in PAGES.values():
         app.go(page.title)
         if page.title == "Your data":
             app.press("Try a sample")
-        app.page.wait_for_timeout(300)
+        app.still()
         assert serious_violations(app, "#main", dark) == [], page.title
         for width, height in () if dark else ((1280, 720), (390, 844), (1440, 900)):
-            app.page.set_viewport_size({"width": width, "height": height})
+            app.show_on((width, height)).settle()
             assert app.page.evaluate(CLIPPED) == [], (page.title, width)
 
 

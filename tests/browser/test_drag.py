@@ -21,7 +21,7 @@ def is_draft(app):
 def test_a_drag_is_followed_by_drafts_and_is_one_step_of_back(visit, server):
     app = visit(estimates=False)
     address, before = app.page.url, app.number("#value")
-    stored = set((server.folder / "cache").rglob("*.val"))
+    stored = server.stored_files()
     seen = set(app.page.evaluate(FIGURES))
 
     app.hold(LEVEL)
@@ -35,7 +35,7 @@ def test_a_drag_is_followed_by_drafts_and_is_one_step_of_back(visit, server):
         assert seen.isdisjoint(figures)
         seen.update(figures)
     assert app.page.url == address
-    assert set((server.folder / "cache").rglob("*.val")) == stored
+    assert server.stored_files() == stored
 
     app.let_go()
     assert app.number("#value") == pytest.approx(value_at(level), abs=5)
