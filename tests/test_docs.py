@@ -53,6 +53,15 @@ def test_the_parameter_tables_are_current():
     assert PAGES["scenario.md"].read_text().endswith(reference_tables())
 
 
+def test_each_equation_leads_to_code_that_exists():
+    rows = re.findall(r"^\| .* \| `(\S+\.py)` \| (.*) \|$", PAGES["model.md"].read_text(), re.MULTILINE)
+    assert len(rows) > 10
+    for file, names in rows:
+        source = (ROOT / "solver" / file).read_text()
+        for name in re.findall(r"\w+", names):
+            assert re.search(rf"(class|def) {name}\b", source), name
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_links_lead_somewhere_and_the_readme_lists_the_page(name):
     for target, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", PAGES[name].read_text()):

@@ -23,12 +23,16 @@ _THETA = Parameter(
     "Near 0 the two prices spike apart; the larger it is, the more they spike together.",
     logarithmic=True, assumed=True,
 )  # fmt: skip
+# A rate that has a logarithm, and stands for 0.
+_ALMOST_NEVER = 1e-300
 
 
-def _skewed_clayton(x: ArrayLike, y: ArrayLike, theta: float, alpha: float, beta: float) -> Floats:
-    x, y = np.asarray(x, float), np.asarray(y, float)
+def _skewed_clayton(power_rate: ArrayLike, gas_rate: ArrayLike, theta: float, alpha: float, beta: float) -> Floats:
+    x = np.asarray(power_rate, float)
+    y = np.asarray(gas_rate, float)
     # In logarithms, because x^−θ overflows for rare spikes or a large θ.
-    log_x, log_y = np.log(np.maximum(x, 1e-300)), np.log(np.maximum(y, 1e-300))
+    log_x = np.log(np.maximum(x, _ALMOST_NEVER))
+    log_y = np.log(np.maximum(y, _ALMOST_NEVER))
     log_skew = np.logaddexp(np.log(alpha) - beta * log_y, 0) if alpha else 0.0
     rate = np.exp(-np.logaddexp(log_skew - theta * log_x, -theta * log_y) / theta)
     return np.where((x > 0) & (y > 0), rate, 0.0)

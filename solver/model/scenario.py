@@ -42,6 +42,8 @@ _Note = Annotated[str, Field(max_length=2000)]
 
 
 class Scenario(Section):
+    """A plant, its market, where both stand at hour 0, and a horizon. It is immutable: `replace` gives a copy."""
+
     format: Literal[1] = 1
     name: Annotated[str, Field(max_length=200)] = "Untitled scenario"
     currency: Annotated[str, Field(max_length=12)] = "USD"
@@ -152,6 +154,7 @@ class Scenario(Section):
 
     @classmethod
     def from_json(cls, content: bytes | str) -> Self:
+        """Reads a scenario file's content. Raises `InputError`, naming the line or the field."""
         return cls.from_dict(read_json(content))
 
     @classmethod
@@ -168,6 +171,7 @@ class Scenario(Section):
             raise InputError(f"{source} cannot be read: {error.strerror}.") from None
 
     def to_dict(self) -> dict[str, Any]:
+        """Every key of the file format, as plain values."""
         return self.model_dump(mode="json")
 
     def to_json(self) -> str:

@@ -9,6 +9,18 @@ from solver.arrays import Floats
 from solver.model.prices import Price
 from solver.model.scenario import Scenario
 
+# A range ends at so many ordinary prices. These give the paper's market the paper's own axes.
+_POWER_MULTIPLE = 3.5
+_GAS_MULTIPLE = 5.7
+# A price near 0 takes its scale from the other: it counts as at least this share of its break-even price.
+_LEAST_POWER_SHARE = 0.5
+_LEAST_GAS_SHARE = 0.25
+_SMALLEST_SCALE = 1e-3
+# The highest hour in so many is a peak that no axis should be sized for.
+_HOURS_PER_OUTLIER = 50
+# A regime that holds at least this share of the time counts in full.
+_USUAL_SHARE = 1 / 3
+
 
 @dataclass(frozen=True)
 class PriceRange:
@@ -37,17 +49,20 @@ class PriceRange:
 
 def ordinary_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
     """Power and gas, spikes aside. For the paper's market they round to its own: 0 to 150, and 0 to 20."""
-    plant, start = scenario.plant, scenario.start
+    plant = scenario.plant
     hours = np.arange(max(scenario.horizon, 24))
     weights = _weights(scenario)[:, None]
     powers = weights * [regime.power.seasonal(hours) for regime in scenario.regimes]
     gases = weights * [regime.gas.seasonal(hours) for regime in scenario.regimes]
-    power, gas = _usual_peak(powers), _usual_peak(gases)
-    # A price near 0 takes its scale from the other, through the plant's heat rate.
     heat_rate = plant.full_load_heat_rate
-    power = max(power, 0.5 * heat_rate * float(plant.fuel_cost(gas)), 0.5 * abs(plant.variable_cost), 1e-3)
-    gas = max(gas, 0.25 * power / heat_rate)
-    return _range(powers, power, 3.5).including(start.power_price), _range(gases, gas, 5.7).including(start.gas_price)
+    gas = _usual_peak(gases)
+    largest_cost = max(heat_rate * float(plant.fuel_cost(gas)), abs(plant.variable_cost))
+    power = max(_usual_peak(powers), _LEAST_POWER_SHARE * largest_cost, _SMALLEST_SCALE)
+    gas = max(gas, _LEAST_GAS_SHARE * power / heat_rate)
+    return (
+        _range(powers, power, _POWER_MULTIPLE).including(scenario.start.power_price),
+        _range(gases, gas, _GAS_MULTIPLE).including(scenario.start.gas_price),
+    )
 
 
 def price_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
@@ -60,8 +75,9 @@ def price_ranges(scenario: Scenario) -> tuple[PriceRange, PriceRange]:
 
 
 def _usual_peak(levels: Floats) -> float:
-    """Over all regimes, leaving out the highest fiftieth of hours."""
-    return float(np.sort(np.abs(levels))[:, -1 - levels.shape[1] // 50].max())
+    """Over all regimes, leaving out the outliers."""
+    outliers = levels.shape[1] // _HOURS_PER_OUTLIER
+    return float(np.sort(np.abs(levels))[:, -1 - outliers].max())
 
 
 def _weights(scenario: Scenario) -> Floats:
@@ -69,7 +85,7 @@ def _weights(scenario: Scenario) -> Floats:
     count = len(scenario.regimes)
     # Roughly the share of the horizon spent in each, from a start in any.
     shares = np.linalg.solve(np.eye(count) - scenario.switching.T * scenario.horizon / 2, np.full(count, 1 / count))
-    return np.minimum(3 * shares, 1) ** 2
+    return np.minimum(shares / _USUAL_SHARE, 1) ** 2
 
 
 def _range(levels: Floats, typical: float, multiple: float) -> PriceRange:
@@ -77,4 +93,7 @@ def _range(levels: Floats, typical: float, multiple: float) -> PriceRange:
 
 
 def _often_reached(price: Price, horizon: int) -> float:
-    return float(price.seasonal(np.arange(max(horizon, 24))).mean()) + sum(price.deviation_moments(horizon))
+    """The mean price, spikes included, plus one standard deviation."""
+    level = float(price.seasonal(np.arange(max(horizon, 24))).mean())
+    mean, spread = price.deviation_moments(horizon)
+    return level + mean + spread

@@ -23,17 +23,18 @@ class Spline:
     @cached_property
     def curvature(self) -> Floats:
         """Maps the values at the nodes to the second derivative there, which is 0 at both ends."""
-        widths, slopes = np.diff(self.nodes), self._cell_slopes
+        widths = np.diff(self.nodes)
         inner = widths[1:-1]
         system = np.diag(2 * (widths[:-1] + widths[1:])) + np.diag(inner, 1) + np.diag(inner, -1)
         matrix = np.zeros((len(self.nodes),) * 2)
-        matrix[1:-1] = np.linalg.solve(system, 6 * np.diff(slopes, axis=0))
+        matrix[1:-1] = np.linalg.solve(system, 6 * np.diff(self._cell_slopes, axis=0))
         return matrix
 
     @cached_property
     def slope(self) -> Floats:
         """Maps the values at the nodes to the first derivative there."""
-        widths, bend = np.diff(self.nodes)[:, None], self.curvature
+        widths = np.diff(self.nodes)[:, None]
+        bend = self.curvature
         starts = self._cell_slopes - widths * (2 * bend[:-1] + bend[1:]) / 6
         return np.vstack([starts, self._cell_slopes[-1] + widths[-1] * bend[-2] / 6])
 
@@ -50,23 +51,28 @@ class Spline:
 
 @kernel
 def _weights(nodes: Floats, curvature: Floats, points: Floats) -> Floats:
-    n = len(nodes)
-    out = np.empty((len(points), n))
-    i = 0
-    for p, x in enumerate(points):
+    count = len(nodes)
+    out = np.empty((len(points), count))
+    cell = 0
+    for row, point in enumerate(points):
         # Neighbouring points are usually in neighbouring cells, so walk from the last one.
-        while i > 0 and x < nodes[i]:
-            i -= 1
-        while i < n - 2 and x > nodes[i + 1]:
-            i += 1
-        h = nodes[i + 1] - nodes[i]
-        b = (x - nodes[i]) / h
-        a = 1 - b
-        # Beyond an end each cubic gives way to its tangent.
-        bend_a = (a**3 - a if a >= 0 else -a) * h * h / 6
-        bend_b = (b**3 - b if b >= 0 else -b) * h * h / 6
-        for j in range(n):
-            out[p, j] = bend_a * curvature[i, j] + bend_b * curvature[i + 1, j]
-        out[p, i] += a
-        out[p, i + 1] += b
+        while cell > 0 and point < nodes[cell]:
+            cell -= 1
+        while cell < count - 2 and point > nodes[cell + 1]:
+            cell += 1
+        width = nodes[cell + 1] - nodes[cell]
+        upper_share = (point - nodes[cell]) / width
+        lower_share = 1 - upper_share
+        lower_bend = _bend(lower_share, width)
+        upper_bend = _bend(upper_share, width)
+        for node in range(count):
+            out[row, node] = lower_bend * curvature[cell, node] + upper_bend * curvature[cell + 1, node]
+        out[row, cell] += lower_share
+        out[row, cell + 1] += upper_share
     return out
+
+
+@kernel
+def _bend(share: float, width: float) -> float:
+    """What a unit of curvature at one end of a cell adds to its chord. Beyond the other end it is the tangent."""
+    return (share**3 - share if share >= 0 else -share) * width * width / 6

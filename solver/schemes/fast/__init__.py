@@ -1,1 +1,1 @@
-"""The fast scheme: exact price steps and temperature steps along the boiler's path."""
+"""The fast scheme: exact price steps, in turn with the plant's own step."""

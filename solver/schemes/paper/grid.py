@@ -21,6 +21,13 @@ MAX_TABLE_BYTES = 800_000_000
 # Multiply-adds: a minute or two on one core.
 MAX_OPERATIONS = 3e12
 _MAX_CELLS = 1000
+# The multiply-adds of a node's step without joint jumps, and the fixed cost of a step in the same measure.
+_OPERATIONS_PER_NODE = 40
+_OPERATIONS_PER_STEP = 1e6
+# Besides the stored hours: V, its change, and room to work in.
+_WORKING_LAYERS = 4
+# An axis covers so many standard deviations of everyday noise.
+_NOISE_REACH = 3
 _MEND = "Use fewer cells, a shorter horizon or the fast method."
 
 
@@ -40,22 +47,22 @@ def paper_grid(scenario: Scenario, cells: Cells, as_printed: bool) -> PaperGrid:
     plant = paper_plant(scenario)
     _check_market(scenario)
     nodes = len(scenario.regimes) * math.prod(count + 1 for count in cells)
-    if (size := 4 * nodes * (scenario.horizon + 4)) > MAX_TABLE_BYTES:
+    if (size := 4 * nodes * (scenario.horizon + _WORKING_LAYERS)) > MAX_TABLE_BYTES:
         raise InputError(
             f"These cells would take {size / 1e6:,.0f} MB, over the limit of {MAX_TABLE_BYTES / 1e6:.0f} MB. {_MEND}"
         )
     if max(cells[:2]) > _MAX_CELLS:
         raise InputError(f"A price axis is limited to {_MAX_CELLS} cells. {_MEND}")
     power_range, gas_range = ordinary_ranges(scenario)
-    power = _axis([r.power for r in scenario.regimes], power_range, scenario.horizon, cells[0])
-    gas = _axis([r.gas for r in scenario.regimes], gas_range, scenario.horizon, cells[1])
+    power = _axis([regime.power for regime in scenario.regimes], power_range, scenario.horizon, cells[0])
+    gas = _axis([regime.gas for regime in scenario.regimes], gas_range, scenario.horizon, cells[1])
     temperatures = np.linspace(plant.min_temperature, plant.max_temperature, cells[2] + 1)
     rate = _fastest_rate(scenario, power, gas, as_printed) + plant.top_speed / (temperatures[1] - temperatures[0])
     grid = PaperGrid(power, gas, temperatures, max(math.ceil(rate), 2))
 
-    stencil = 40 + max(np.count_nonzero(joint_weights(regime, power, gas)) for regime in scenario.regimes)
-    # A step also costs a fixed time, about that of 20,000 nodes with a small stencil.
-    if (work := (nodes * stencil + 1e6) * grid.steps_per_hour * scenario.horizon) > MAX_OPERATIONS:
+    joint_jumps = max(np.count_nonzero(joint_weights(regime, power, gas)) for regime in scenario.regimes)
+    per_step = nodes * (_OPERATIONS_PER_NODE + joint_jumps) + _OPERATIONS_PER_STEP
+    if (work := per_step * grid.steps_per_hour * scenario.horizon) > MAX_OPERATIONS:
         raise InputError(
             f"These cells need {grid.steps_per_hour:,} steps an hour to be stable, and {work:.1e} operations: "
             f"over the work limit of {MAX_OPERATIONS:.0e}. {_MEND}"
@@ -95,7 +102,7 @@ def _axis(prices: list[Price], ordinary: PriceRange, horizon: int, cells: int) -
     """From 0 as in the paper, unless everyday noise takes the price below it."""
     low, high = ordinary.rounded()
     for price in prices:
-        noise = 3 * price.noise(horizon)
+        noise = _NOISE_REACH * price.noise(horizon)
         low = min(low, price.level - price.amplitude - noise)
         high = max(high, price.level + price.amplitude + noise)
     return np.linspace(low, high, cells + 1)

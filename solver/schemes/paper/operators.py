@@ -17,7 +17,8 @@ _TAIL = 1e-4
 
 def one_price_matrix(price: Price, nodes: Floats, as_printed: bool) -> Floats:
     """Diffusion and jumps of one price, acting on V along its axis."""
-    count, width = len(nodes), nodes[1] - nodes[0]
+    count = len(nodes)
+    width = nodes[1] - nodes[0]
     diffusion = (np.eye(count, k=1) - 2 * np.eye(count) + np.eye(count, k=-1)) / width**2
     diffusion[[0, -1]] = 0
     jumps = _printed_jumps(price, count, width) if as_printed else _jumps(price, count, width)
@@ -26,7 +27,8 @@ def one_price_matrix(price: Price, nodes: Floats, as_printed: bool) -> Floats:
 
 def _jumps(price: Price, count: int, width: float) -> Floats:
     """Each spike is shared between the nodes on either side of it, which keeps its mean."""
-    law, sizes = price.jump_size, width * np.arange(count)
+    law = price.jump_size
+    sizes = width * np.arange(count)
     # E (z − size)⁺, in cells. Its second difference is the weight of a node.
     excess = (law.tail_mean(sizes) - sizes * law.survival(sizes)) / width
     matrix = np.zeros((count, count))

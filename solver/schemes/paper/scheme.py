@@ -71,7 +71,7 @@ class PriceTerms:
         covariance = regime.correlation * regime.power.volatility * regime.gas.volatility
         self.cross_weight = np.float32(self.step_hours * covariance / (2 * area))
         joint = self.step_hours * joint_weights(regime, grid.power, grid.gas) / (4 * area)
-        self.joint = np.pad(joint, ((0, 0), (0, -joint.shape[1] % 4))).astype("f4")
+        self.joint = np.pad(joint, ((0, 0), (0, -joint.shape[1] % kernels.JUMPS_PER_PASS))).astype("f4")
         self._cross = np.zeros((len(grid.power), len(grid.gas) + 1, len(grid.temperatures)), "f4")
         self._steps_per_day = 24 * grid.steps_per_hour
         self._matrices = lru_cache(_KEPT_MATRICES)(self._one_price_matrices)

@@ -23,27 +23,34 @@ scenario = Scenario.load("spiky-market").replace({"plant.start_cost": 5000, "hor
 assert Scenario.from_json(scenario.to_json()) == Scenario.from_dict(scenario.to_dict()) == scenario
 shares = []
 solution = solve(scenario, accuracy="standard", method="fast", cells=None, progress=shares.append)
-assert isinstance(solution, Solution) and shares[-1] == 1
+assert isinstance(solution, Solution)
+assert shares[-1] == 1
 assert 0 < estimate_error(solution=solution) < 0.01 * solution.value
 cold_snap = solution.at(regime=1, power_price=np.linspace(0, 150, 4), gas_price=4, temperature=350, hour=12)
 triggers = trigger_prices(solution, temperatures=[350, 500], gas_price=3.5, regime=0, hour=2)
 slopes = sensitivities(solution=solution)
 
 result = simulate(solution=solution, paths=1000, seed=1)
-assert isinstance(result, Simulation) and result.agrees
-assert result.cash.shape == (1000,) and len(result.samples.temperature) == len(result.samples.regimes) == 24
-assert result.risk.expected_shortfall < result.risk.p5 < result.risk.p95 and result.policy.stderr > 0
+assert isinstance(result, Simulation)
+assert result.agrees
+assert result.cash.shape == (1000,)
+assert len(result.samples.temperature) == len(result.samples.regimes) == 24
+assert result.risk.expected_shortfall < result.risk.p5 < result.risk.p95
+assert result.policy.stderr > 0
 summary = result.summary()
 assert summary["intrinsic"] < summary["value"] < summary["perfect_foresight"] + summary["perfect_foresight_stderr"]
 assert abs(summary["policy_value"] - summary["value"]) < 4 * summary["policy_stderr"]
 volumes = check_volumes(solution=solution, simulation=result, day=0)
-assert volumes.generation.agrees and volumes.fuel.agrees
+assert volumes.generation.agrees
+assert volumes.fuel.agrees
 
 short = Scenario.load("paper-single-regime").replace({"horizon": 24})
 try:
     short.replace({"plant.ramp_limt": 5})
 except InputError as error:
-    assert isinstance(error, ValueError) and "ramp_limit" in str(error)
+    refusal = error
+assert isinstance(refusal, ValueError)
+assert "ramp_limit" in str(refusal)
 
 solved = {
     "read back": [scenario.get("regimes.0.power.level"), scenario.plant.max_fuel, scenario.start.temperature],

@@ -2,6 +2,9 @@ import numpy as np
 import pytest
 
 from solver import Scenario, solve
+from solver.schemes.fast.resolution import LEVELS
+from solver.schemes.settings import Settings
+from solver.schemes.solve import solve_on
 from tests.solver.truth import ALWAYS_RUNNING, STILL, always_running_value, dynamic_programme, spread_option_strip
 
 
@@ -83,7 +86,6 @@ def test_two_equal_regimes_are_one():
     single = Scenario.from_dict({"horizon": 72, "regimes": [one | {"switch_rates": [0]}]})
     double = single.replace({"regimes": [one | {"switch_rates": [0, 0.1]}, one | {"switch_rates": [0.03, 0]}]})
     state = {"power_price": np.array([[0], [27], [150]]), "temperature": np.array([20, 300, 600])}
+    as_one, as_two = (solve_on(LEVELS["standard"], scenario, Settings()) for scenario in (single, double))
     for regime in (0, 1):
-        assert solve(double).at(regime=regime, **state).value == pytest.approx(
-            solve(single).at(**state).value, rel=1e-4
-        )
+        assert as_two.at(regime=regime, **state).value == pytest.approx(as_one.at(**state).value, rel=1e-4)
