@@ -159,7 +159,7 @@ def test_a_european_enters_efficiency_and_gas_per_mwh_and_is_warned_of_a_slip(vi
     app.type("plant.heat_rate.efficiency", 136)
     warning = app.field("plant.heat_rate").locator(".field-warning").inner_text()
     assert "efficien" in warning
-    assert app.text("#surfaces-caveats") == warning
+    assert app.text("#surfaces-caveats .warning") == warning
 
 
 def test_a_period_is_picked_and_maintenance_is_entered_by_date(visit):

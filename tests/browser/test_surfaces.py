@@ -186,12 +186,12 @@ def test_a_pinned_baseline_shows_the_change(visit, solution):
 
 
 def test_the_papers_methods_are_labelled_and_a_large_error_is_flagged(visit):
-    app = visit("#preset=paper-single-regime&accuracy=draft")
+    app = visit("#preset=paper-single-regime")
     assert app.text("#reproduction") == app.text("#accuracy-warning") == ""
     app.field("settings.method")
-    app.choose("Method", "Paper, as printed")
+    app.choose("Accuracy", "Draft").choose("Method", "Paper, as printed")
     assert "not a valuation" in app.text("#reproduction")
-    assert "may be off by" in app.text("#accuracy-warning")
+    assert "The paper's scheme converges slowly" in app.text("#accuracy-warning")
 
     value = app.number("#value")
     app.type("plant.start_cost", 100)
