@@ -7,7 +7,7 @@ from itertools import pairwise
 import pandas as pd
 
 from marketdata.reading import words
-from marketdata.reading.columns import distinct_sample, mostly
+from marketdata.reading.columns import distinct_sample, each, mostly
 from marketdata.reading.dates import YEARS, parse_date
 from marketdata.reading.hours import parse_time_of_day
 from marketdata.reading.ranks import is_quantity
@@ -167,6 +167,8 @@ def tells_time(name: str, column: pd.Series, trusted: bool = False) -> bool:
 
 
 def _find_time(cells: pd.DataFrame, found: TimeColumns) -> TimeColumns:
+    # A row of totals may have summed the hours too.
+    cells = cells[~each(cells[found.date[0]], str.isalpha, bool)]
     others = [name for name in cells.columns if name not in found.date and name != SHEET]
     times = [name for name in others if tells_time(name, cells[name])]
     if not times or not cells.duplicated(list(found.date)).any():

@@ -70,3 +70,10 @@ def test_days_of_24_periods_then_of_96():
     times = local_times("2025-09-29", 2, "UTC").append(local_times("2025-10-01", 1, "UTC", "15min"))
     rows = (f"{t:%F},{ordinal(t, 15 if t.month == 10 else 60)},{n}.5" for n, t in enumerate(times))
     assert_counts_through(read(table("Date,Period,Price", rows), timezone="UTC"), times)
+
+
+def test_a_row_of_totals_does_not_hide_the_parts_of_an_hour():
+    times = local_times("2024-07-15", 1, "UTC", "15min")
+    rows = [f"{time:%Y-%m-%d},{time.hour + 1},{time.minute // 15 + 1},{n}.5" for n, time in enumerate(times)]
+    content = table("Date,Hour,Interval,Price", [*rows, "Total,1200,240,4608"])
+    assert_counts_through(read(content, timezone="UTC"), times)
