@@ -26,6 +26,8 @@ DRAG_FRAMES = 10
 # Each frame is a real answer, but they are played at the least rate that a drag is meant to have.
 FRAME_MILLISECONDS = 200
 PAUSE_MILLISECONDS = 1400
+# Without a graphics card, painting the report's surfaces is slow.
+PATIENCE_MILLISECONDS = 300_000
 
 
 def screenshot(page: Page) -> Image.Image:
@@ -55,7 +57,7 @@ def save_report(app: Dashboard, scratch: Path) -> None:
     name, content = app.download("[data-download=report]")
     report = scratch / name
     report.write_bytes(content)
-    app.page.goto(report.as_uri())
+    app.page.goto(report.as_uri(), timeout=PATIENCE_MILLISECONDS)
     app.page.locator(".main-svg").first.wait_for()
     save_still(app.page, "report")
 
