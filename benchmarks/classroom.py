@@ -31,6 +31,7 @@ class Classroom:
     url: str
     requests: int
     pause_seconds: float = PAUSE_SECONDS
+    drag_share: float = DRAG_SHARE
     # Of the power price. Each later scenario's is a little higher.
     lowest_level: float = 20
     over: threading.Event = field(default_factory=threading.Event)
@@ -52,9 +53,12 @@ class Classroom:
         while not self._pause(chance) and (number := next(self._numbers)) < self.requests:
             index = number // REQUESTS_PER_SCENARIO + chance.randrange(IN_FASHION)
             editor = editors[UNIT if index % 3 == 0 else "paper-boiler"]
-            if chance.random() < DRAG_SHARE:
-                self._drag(tab, editor, chance)
-            scenario = self._edit(editor, _SLIDER, self.lowest_level + index / 20)["study"]["scenario"]
+            level = self.lowest_level + index / 20
+            if chance.random() < self.drag_share:
+                for held in chance.sample(range(20, 30), DRAG_FRAMES):
+                    self._drag(tab, editor, held, released=False)
+                self._drag(tab, editor, level, released=True)
+            scenario = self._edit(editor, _SLIDER, level)["study"]["scenario"]
             self._ask("Cached scenario" if json.dumps(scenario) in self.values else "New scenario", tab, scenario)
             self._note(next(tab.answers("error", scenario)))
             self._pause(chance)
@@ -89,20 +93,20 @@ class Classroom:
             if self.over.wait(self.pause_seconds):
                 return
 
-    def _drag(self, tab: Tab, editor: dict[str, Any], chance: random.Random) -> None:
-        for level in chance.sample(range(20, 30), DRAG_FRAMES):
-            tab.sequence += 1
-            question = {"tab": tab.token, "session": tab.token, "sequence": tab.sequence, "view": {}}
-            drag = {"editor": editor, "action": {"do": "set", "name": _SLIDER, "value": level}}
-            started = time.perf_counter()
-            answer = post(f"{self.url}ask/surfaces", question | {"study": editor["study"], "drag": drag})[2]
-            self._note(answer)
-            if "updates" not in answer:
-                self.events["frames of a drag were left out"] += 1
-                continue
-            self.seconds["Frame of a drag"].append(time.perf_counter() - started)
-            held = Scenario.from_dict(editor["study"]["scenario"]).replace({"regimes.0.power.level": level})
-            (self.drafts if answer["draft"] else self.values)[held.to_json()].add(shown_value(answer))
+    def _drag(self, tab: Tab, editor: dict[str, Any], level: float, released: bool) -> None:
+        """One request of a drag. A busy server may leave it out, or leave its end to the request that follows."""
+        tab.sequence += 1
+        question = {"tab": tab.token, "session": tab.token, "sequence": tab.sequence, "view": {}}
+        drag = {"action": {"do": "set", "name": _SLIDER, "value": level}, "released": released}
+        started = time.perf_counter()
+        answer = post(f"{self.url}ask/surfaces", question | {"study": editor["study"], "drag": drag})[2]
+        self._note(answer)
+        if answer["state"] != "done":
+            self.events["ends of a drag had to wait" if released else "frames of a drag were left out"] += 1
+            return
+        self.seconds["End of a drag" if released else "Frame of a drag"].append(time.perf_counter() - started)
+        held = Scenario.from_dict(editor["study"]["scenario"]).replace({"regimes.0.power.level": level})
+        (self.drafts if answer.get("draft") else self.values)[json.dumps(held.to_dict())].add(shown_value(answer))
 
     def _edit(self, editor: dict[str, Any] | None, name: str, value: Any) -> dict[str, Any]:
         actions = [{"do": "set", "name": name, "value": value}]

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from marketdata.reading.grid import Sheet
+from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.tables import Table
 
 _MOST_COLUMNS = 40
@@ -58,7 +59,9 @@ def preview(
     )
     if table is None or table.turned:
         return shown
-    numbers = {name: number for number, name in enumerate(table.headings, 1) if name in table.cells}
+    # A table that stands beside another has the headings of both.
+    names = table.cells if HOUR_COLUMN in table.cells else table.headings
+    numbers = {name: number for number, name in enumerate(table.headings, 1) if name in names}
     return replace(
         shown,
         columns=tuple(number for number in numbers.values() if number <= width),

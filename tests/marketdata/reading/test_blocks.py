@@ -1,5 +1,6 @@
 import pytest
 
+from marketdata.reading import PriceReader, ReadOptions
 from tests.marketdata.reading.files import assert_counts_through, local_times, question, read, stamped, table
 
 ZONE = "Europe/Berlin"
@@ -17,6 +18,9 @@ def test_tables_side_by_side_keep_their_own_dates(header, gap):
     assert read(content, series="TTF").prices.tolist() == [1.5, 2.5, 3.5]
     for choice in ({"series": "NBP"}, {"price_column": str(4 + len(gap))}):
         assert stamped(read(content, **choice)) == {"2024-01-16 00:00": 7.5, "2024-01-18 00:00": 8.5}
+    reader = PriceReader(content.encode(), options=ReadOptions(series="TTF"))
+    reader.read()
+    assert 4 + len(gap) in reader.preview().columns
 
 
 def test_a_heading_between_the_rows_marks_those_under_it():
