@@ -4,13 +4,13 @@ A draft is stale in a fraction of a second, so it is solved in the web worker th
 also spares it a fork, the queue and Redis. Two limits keep drags from starving everyone else: a draft's work is
 capped, and drafts together get at most half of a web worker's time.
 
-The full solve with which a drag ends is tried here too, within the same limits: a forked job takes twice as long.
+The full solve with which a drag ends is tried here too, and counts towards that half: a forked job takes twice as long.
 """
 
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 
@@ -36,6 +36,15 @@ class DraftTooSlow(Exception):
     """The scenario is too much work to follow a drag, and should wait for the release."""
 
 
+def _is_too_slow_to_follow(seconds: float, share_done: float) -> bool:
+    return seconds > DRAFT_SECONDS
+
+
+def _is_better_forked(seconds: float, share_done: float) -> bool:
+    """A job would begin again, so a solve that is over its time goes on if, at its pace so far, it is near its end."""
+    return seconds > DRAFT_SECONDS and seconds * (1 - share_done) > DRAFT_SECONDS * share_done
+
+
 class Drafts:
     """One web worker's drafts, which take turns in the order that they were asked for."""
 
@@ -49,7 +58,7 @@ class Drafts:
     @contextmanager
     def turn(self) -> Iterator[Work]:
         """Waits for a turn, and gives the `Work` that runs jobs in it. Draw the frame in the turn too."""
-        with self._first_in_queue(), self._metered(keeps_results=False) as work:
+        with self._first_in_queue(), self._metered(_is_too_slow_to_follow, keeps_results=False) as work:
             yield work
 
     def finish(self, job: solving.SolveJob) -> None:
@@ -62,19 +71,19 @@ class Drafts:
         if job.settings != Settings() or is_overworked or not self._finishing.acquire(blocking=False):
             return
         try:
-            with suppress(DraftTooSlow), self._metered(keeps_results=True) as work:
+            with suppress(DraftTooSlow), self._metered(_is_better_forked, keeps_results=True) as work:
                 work.result(job)
         finally:
             self._finishing.release()
 
     @contextmanager
-    def _metered(self, keeps_results: bool) -> Iterator[Work]:
+    def _metered(self, gives_up: Callable[[float, float], bool], keeps_results: bool) -> Iterator[Work]:
         _load_kernels()
         started = time.monotonic()
-        limit = time.thread_time() + DRAFT_SECONDS
+        used_before = time.thread_time()
 
-        def check_time(_: float) -> None:
-            if time.thread_time() > limit:
+        def check_time(share_done: float) -> None:
+            if gives_up(time.thread_time() - used_before, share_done):
                 raise DraftTooSlow
 
         try:

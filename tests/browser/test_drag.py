@@ -8,6 +8,7 @@ LEVEL = "regime.power.level"
 FIGURES = (
     "['control', 'value'].map((name) => JSON.stringify(document.querySelector(`#${name}-graph .js-plotly-plot`).data))"
 )
+ERROR_VISIBILITY = "getComputedStyle(document.getElementById('error-estimate')).visibility"
 
 
 def value_at(level, accuracy="standard"):
@@ -31,6 +32,7 @@ def test_a_drag_is_followed_by_drafts_and_is_one_step_of_back(visit, server):
         level = float(app.box(LEVEL).input_value())
         assert app.number("#value") == pytest.approx(value_at(level, "draft"), abs=5)
         assert is_draft(app)
+        assert app.page.evaluate(ERROR_VISIBILITY) == "hidden"
         figures = app.page.evaluate(FIGURES)
         assert seen.isdisjoint(figures)
         seen.update(figures)

@@ -86,8 +86,13 @@ def test_the_ends_of_drags_are_left_to_the_dispatcher_when_slow_or_too_many(cach
     server = Drafts(cache)
     run = SolveJob.run
 
-    def is_finished(job, seconds):
-        monkeypatch.setattr(SolveJob, "run", lambda job, work: clock.pass_time(seconds) or run(job, work))
+    def is_finished(job, seconds, share_done=0.1):
+        def slowly(job, work):
+            clock.pass_time(seconds)
+            work.progress(share_done)
+            return run(job, work)
+
+        monkeypatch.setattr(SolveJob, "run", slowly)
         server.finish(job)
         return job.cached(cache) is not None
 
@@ -95,6 +100,8 @@ def test_the_ends_of_drags_are_left_to_the_dispatcher_when_slow_or_too_many(cach
     assert [is_finished(solve_job(level), 0.15) for level in (30, 31, 32)] == [True, True, False]
     clock.pass_time(1)
     assert not is_finished(solve_job(33), 0.3)
+    clock.pass_time(1)
+    assert is_finished(solve_job(34), 0.3, share_done=0.7)
 
 
 def test_only_one_draft_runs_at_a_time(cache, clock, monkeypatch):
