@@ -30,7 +30,7 @@ def test_the_fast_scheme_is_better_than_second_order_in_prices():
     assert orders(values, truth).min() > 2
 
 
-@pytest.mark.parametrize("preset", ["paper-single-regime", "paper-two-regimes"])
+@pytest.mark.parametrize("preset", ["paper-single-regime", pytest.param("paper-two-regimes", marks=pytest.mark.slow)])
 def test_the_papers_scheme_converges_to_the_fast_one_at_first_order(preset):
     scenario = Scenario.load(preset).replace({"horizon": 16})
     truth = solve(scenario, "fine").at(**STATES).value

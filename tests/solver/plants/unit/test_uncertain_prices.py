@@ -41,7 +41,9 @@ def hourly_spread_options(scenario):
     return unit.max_output * (now + options @ np.exp(-scenario.hourly_rate * hours))
 
 
-@pytest.mark.parametrize(("accuracy", "tolerance"), [("standard", 3e-3), ("fine", 1e-3)])
+@pytest.mark.parametrize(
+    ("accuracy", "tolerance"), [("standard", 3e-3), pytest.param("fine", 1e-3, marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("link", [{}, LINK | {"pass_through": 5}], ids=["apart", "linked"])
 @pytest.mark.parametrize(("power_noise", "gas_noise", "correlation"), [(4, 0.1, 0.5), (3, 0.2, -0.6), (0.5, 0.4, 0)])
 def test_a_free_unit_is_a_strip_of_spread_options(accuracy, tolerance, link, power_noise, gas_noise, correlation):
