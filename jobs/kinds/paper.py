@@ -1,7 +1,7 @@
 """Jobs of the Paper page: simulated prices, and timed solves for the chart of error against time."""
 
 import time
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -10,7 +10,7 @@ from jobs.job import Job, Priority, Work
 from solver.analysis.paths import draw_paths
 from solver.arrays import Floats, Integers
 from solver.model.scenario import Scenario
-from solver.schemes.fast.resolution import LEVELS, Resolution
+from solver.schemes.fast.resolution import LEVELS
 from solver.schemes.fast.scheme import solve_fast
 from solver.schemes.settings import Accuracy, Settings
 from solver.schemes.solution import Solution
@@ -83,7 +83,9 @@ class ReferenceSolveJob(Job[Reference]):
 
     def run(self, work: Work) -> Reference:
         scenario = Scenario.load(_TIMED_PRESET)
-        finer = Resolution(*(round(_REFERENCE_REFINEMENT * count) for count in astuple(LEVELS["fine"])))
+        fine = LEVELS["fine"]
+        counts = ("power_nodes", "gas_nodes", "state_cells", "steps_per_hour")
+        finer = replace(fine, **{name: round(_REFERENCE_REFINEMENT * getattr(fine, name)) for name in counts})
         table = solve_fast(scenario, finer, work.progress)
         return Reference(_sample(Solution(scenario, Settings(), table, 0.0)))
 
