@@ -40,7 +40,10 @@ def entered(state: EditorState, path: str, typed: Any) -> dict[str, Any]:
 def applied(state: EditorState, new: dict[str, Any]) -> EditorState:
     """Applies new and refused edits together if they can be, and otherwise each one that is valid."""
     study = state.study
-    refused = state.refused | new
+    # A heat rate and its efficiency are one number, so a new entry of either replaces a refused one of the other.
+    numbers = {path.removesuffix(".efficiency") for path in new}
+    refused = {path: value for path, value in state.refused.items() if path.removesuffix(".efficiency") not in numbers}
+    refused |= new
     for batch in [refused, new, *({path: value} for path, value in reversed(refused.items()))]:
         if not batch.keys() <= refused.keys():
             continue
@@ -50,7 +53,7 @@ def applied(state: EditorState, new: dict[str, Any]) -> EditorState:
             continue
         refused = {path: value for path, value in refused.items() if path not in batch}
     # An edit to a control that has gone, as after a change of law, has nowhere to show its message.
-    known = {*leaves(study.scenario, study.settings), *_DAYS, *unit.maintenance_paths(study.scenario)}
+    known = {*leaves(study.scenario, study.settings), *_DAYS, *unit.extra_paths(study.scenario)}
     refused = {path: value for path, value in refused.items() if path in known and _fits_a_box(value)}
     return state.model_copy(update={"study": study, "refused": refused})
 
@@ -97,6 +100,8 @@ def _edited(study: Study, edits: Mapping[str, Any]) -> Study:
         section, _, key = path.rpartition(".")
         if section == "settings":
             settings[key] = value
+        elif key == "efficiency":
+            raise unit.efficiency_refusal(value)
         elif path in _DAYS:
             changes |= _days(scenario, edits)
         elif price := re.fullmatch(r"regimes\.(\d)\.(power|gas)\.jump_size\.law", path):

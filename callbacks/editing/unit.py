@@ -4,6 +4,7 @@ import math
 import re
 from typing import Any
 
+from layouts.sidebar.unit_form import EFFICIENCIES
 from layouts.state import EditorState
 from layouts.units import efficiency_or_heat_rate
 from solver.errors import InputError
@@ -28,10 +29,12 @@ def implied_edits(state: EditorState, path: str, value: Any) -> dict[str, Any]:
     if spell := _MAINTENANCE.fullmatch(path):
         return _maintenance_edits(state.study.scenario, int(spell[1]), int(spell[2]), value)
     heat_rate = path.removesuffix(".efficiency")
-    if not (isinstance(value, int | float) and 0 < value < math.inf):
-        return {heat_rate: value}
     if heat_rate != path:
+        if not (isinstance(value, int | float) and 1 < value <= 100):
+            return {path: value}
         value = float(f"{efficiency_or_heat_rate(value):.5g}")
+    if not (isinstance(value, int | float) and 0 < value < math.inf):
+        return {path: value}
     # Until it is set itself, the heat rate at least load keeps its ratio. Otherwise it could fall under full load's.
     ratio = _least_load_ratio(state.origin.plant)
     if heat_rate == "plant.heat_rate" and math.isclose(
@@ -41,9 +44,19 @@ def implied_edits(state: EditorState, path: str, value: Any) -> dict[str, Any]:
     return {heat_rate: value}
 
 
-def maintenance_paths(scenario: Scenario) -> list[str]:
-    spells = scenario.plant.maintenance if isinstance(scenario.plant, Unit) else ()
-    return [f"plant.maintenance.{index}.{end}" for index in range(len(spells)) for end in (0, 1)]
+def efficiency_refusal(value: Any) -> InputError:
+    """An efficiency that can be one has become a heat rate by now."""
+    if isinstance(value, int | float) and 0.01 < value <= 1:
+        return InputError(f"This is in per cent: did you mean {100 * value:g}?")
+    return InputError("This must be a number of per cent, above 1 and at most 100. A combined cycle has 50 to 64.")
+
+
+def extra_paths(scenario: Scenario) -> list[str]:
+    """The controls that are none of the scenario's own numbers."""
+    if not isinstance(scenario.plant, Unit):
+        return []
+    spells = [f"plant.maintenance.{index}.{end}" for index in range(len(scenario.plant.maintenance)) for end in (0, 1)]
+    return [*spells, *EFFICIENCIES]
 
 
 def resized(scenario: Scenario, do: str, name: str) -> Scenario:

@@ -15,7 +15,10 @@ from solver.plants.plant import Plant
 from solver.plants.unit import Unit
 from solver.plants.unit.data_sheet import MAX_STARTS
 
-_EFFICIENCIES = {"plant.heat_rate": "Efficiency", "plant.heat_rate_at_min": "Efficiency at least load"}
+EFFICIENCIES = {
+    "plant.heat_rate.efficiency": "Efficiency",
+    "plant.heat_rate_at_min.efficiency": "Efficiency at least load",
+}
 _EFFICIENCY_HELP = (
     "The same number as the heat rate, on the lower heating value (LHV) that European data sheets use. "
     f"That is taken as {LOWER_HEATING_SHARE} of the higher, on which gas is traded."
@@ -44,11 +47,11 @@ class UnitForm(PlantForm):
 
 
 def _efficiency(heat_rate: Control, form: Form) -> list[Control]:
-    if heat_rate.name not in _EFFICIENCIES:
+    name = f"{heat_rate.name}.efficiency"
+    if name not in EFFICIENCIES:
         return []
     share = efficiency_or_heat_rate(form.values[heat_rate.name])
-    label = _EFFICIENCIES[heat_rate.name]
-    return [Control(f"{heat_rate.name}.efficiency", "number", label, f"{share:.1f}", "% LHV", _EFFICIENCY_HELP)]
+    return [form.with_refusal(Control(name, "number", EFFICIENCIES[name], f"{share:.1f}", "% LHV", _EFFICIENCY_HELP))]
 
 
 def _starts(controls: list[Control], unit: Unit) -> list[Control]:

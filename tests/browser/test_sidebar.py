@@ -156,9 +156,9 @@ def test_a_european_enters_efficiency_and_gas_per_mwh_and_is_warned_of_a_slip(vi
     assert (scenario.start.gas_price, scenario.plant.heat_rate) == pytest.approx((4, 6.537), abs=1e-3)
     assert "gas 13.65 USD/MWh" in app.text("#value-detail")
 
-    app.type("plant.heat_rate.efficiency", 136)
+    app.type("plant.heat_rate", "6,700")
     warning = app.field("plant.heat_rate").locator(".field-warning").inner_text()
-    assert "efficien" in warning
+    assert "Btu/kWh" in warning
     assert app.text("#surfaces-caveats .warning") == warning
 
 

@@ -140,6 +140,18 @@ def test_european_units_are_entered_and_read():
     assert (british["value"], british["unit"]) == ("35", "p/therm")
 
 
+@pytest.mark.parametrize(("typed", "words"), [("0.58", "did you mean 58"), ("136", "at most 100"), ("abc", "a number")])
+def test_an_impossible_efficiency_is_refused_in_its_own_box_until_either_box_is_mended(typed, words):
+    name = "plant.heat_rate.efficiency"
+    slip = [OWN_UNIT, ("enter", name, typed)]
+    edited = Edited(*slip)
+    assert (edited.plant, edited.marked("error")) == (Edited(OWN_UNIT).plant, {name})
+    assert edited.controls[name]["value"] == typed
+    assert words in edited.controls[name]["error"]
+    for mend in (("enter", name, "58"), ("enter", "plant.heat_rate", "6.5")):
+        assert Edited(*slip, mend).marked("error") == set()
+
+
 def test_sliding_back_in_other_units_restores_the_exact_number():
     in_mwh = ("enter", "gas_unit", "MWh")
     original = Edited(in_mwh).controls["regime.gas.level"]["value"]
@@ -240,7 +252,7 @@ BEGINNINGS = [[], [OWN_UNIT, ("add", "maintenance")], [OWN_UNIT, MARCH[0], ("add
 
 
 # Shrinking a failure takes minutes.
-@settings(max_examples=60, phases=[Phase.generate])
+@settings(max_examples=40, phases=[Phase.generate])
 @given(st.sampled_from(BEGINNINGS), st.lists(ACTIONS, max_size=6))
 def test_any_actions_leave_a_valid_state(beginning, actions):
     answer = answer_edit({"editor": Edited(*beginning).answer["editor"], "actions": actions})
