@@ -141,6 +141,7 @@ def surfaces(context: PanelContext, view: SurfacesView) -> Updates:
         "reproduction": {"children": context.study.settings.notice},
         "surfaces-caveats": {"children": caveat_items(scenario)},
         "switch:flat": {"checked": flat, "disabled": not context.webgl},
+        "surface-cards": {"data-flat": str(flat).lower()},
         "switch:change": {"checked": view.change},
         "change": {"hidden": not _shares_states(shown.baseline, scenario)},
         "lock": {"aria-pressed": str(view.lock is not None).lower()},

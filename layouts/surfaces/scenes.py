@@ -24,6 +24,9 @@ _DISTANCE = 2.7
 _ROOM = 0.04
 _PIN = 0.12
 _LIFT = 0.006
+# And how far above the floor a height's label must be, not to run into the floor's own labels.
+_LABEL_CLEARANCE = 0.1
+_HEIGHT_TICKS = 7
 # Plotly's default epsilons take the small faces of a scaled mesh for degenerate, and leave them unlit.
 _LIGHTING = {"ambient": 0.76, "diffuse": 0.34, "specular": 0.02, "roughness": 0.9, "fresnel": 0.05}
 _EPSILONS = {"facenormalsepsilon": 0, "vertexnormalsepsilon": 0}
@@ -54,7 +57,7 @@ def surface_figure(sheet: Sheet) -> Figure:
     scene = {
         "xaxis": axis(sheet.axes[0].title, nticks=6, range=[sheet.x[0], sheet.x[-1]]),
         "yaxis": axis(sheet.axes[1].title, nticks=6, range=[sheet.y[0], sheet.y[-1]], **sheet.axes[1].ticks),
-        "zaxis": axis(sheet.axes[2].title, range=[low - _ROOM * span, top], **_height_ticks(sheet)),
+        "zaxis": axis(sheet.axes[2].title, **_height_scale(sheet, top)),
         "aspectmode": "manual",
         "aspectratio": {"x": 1, "y": 1, "z": 0.8},
         "camera": _camera(sheet),
@@ -131,10 +134,13 @@ def _ghost_label(sheet: Sheet) -> list[dict[str, Any]]:
     return [label | {"x": x, "y": y, "z": z}] if z else []
 
 
-def _height_ticks(sheet: Sheet) -> dict[str, Any]:
-    """A control's axis begins at 0, whose label would run into the floor's."""
+def _height_scale(sheet: Sheet, top: float) -> dict[str, Any]:
+    """The range and ticks. A control's axis leaves out its 0; any other lowers the floor under its first label."""
     low, high = sheet.limits
-    if low != 0 or sheet.quantity == "value":
-        return {"nticks": 7}
-    step = round_step(high, 6)
-    return {"tickvals": (step * np.arange(1, high / step + 1)).tolist()}
+    bottom = low - _ROOM * (high - low)
+    step = round_step(top - bottom, _HEIGHT_TICKS)
+    if low == 0 and sheet.quantity != "value":
+        return {"range": [bottom, top], "tickvals": (step * np.arange(1, high / step + 1)).tolist()}
+    # Plotly chooses the same step. It is left to choose, because a drag or the playing hours may change the range.
+    first_label = step * math.ceil(bottom / step)
+    return {"range": [min(bottom, first_label - _LABEL_CLEARANCE * (high - low)), top], "nticks": _HEIGHT_TICKS}

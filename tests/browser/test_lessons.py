@@ -16,7 +16,8 @@ LEAST_CHART_HEIGHT = 240
 solved = cache(solve)
 
 # Every chart on show has been drawn at the size of its box, and the formula has been typeset.
-DRAWN = """[...document.querySelectorAll("#main .dash-graph")].filter((graph) => graph.checkVisibility()).every((graph) => {
+DRAWN = """[...document.querySelectorAll("#main .dash-graph")].every((graph) => {
+  if (!graph.checkVisibility()) return true;
   const layout = graph.querySelector(".js-plotly-plot")?._fullLayout;
   return Math.abs(layout?.height - graph.clientHeight) < 2 && Math.abs(layout?.width - graph.clientWidth) < 2;
 }) && !document.querySelector("#lesson-equation .formula:not(:has(svg))")
