@@ -61,6 +61,8 @@ def equation_updates(scenario: Scenario, regime: int) -> Updates:
     # The plant's terms share a bracket, so they move to a new line together.
     split = len(market_terms(scenario, regime))
     assumed = [path for path, entry in paths.items() if entry.parameter.assumed]
+    if not scenario.plant.carbon_price:
+        assumed = [path for path in assumed if path != "plant.emission_factor"]
     rows = [_row(term, lead, bool(sliders_of(term, assumed))) for term, lead in zip(terms, leads, strict=True)]
     introduction = _PLANTS[scenario.plant.kind].INTRODUCTION
     return {
