@@ -48,7 +48,7 @@ class PlantView(ABC):
     # The state's name on an axis, and in the choice of what to slice by.
     state_title: ClassVar[str]
     state_choice: ClassVar[str]
-    # Where the eye is, in degrees from the x axis, by the variable that is held. The value rises with power and with
+    # Where the eye is, in degrees from the x axis, by the variable that is held. The value usually rises with power and
     # the plant's state, and falls with gas. Each slicing is seen from its low side, so that nothing hides behind it.
     azimuths: ClassVar[dict[str, float]]
     # And in degrees above the floor.

@@ -27,6 +27,8 @@ _LIFT = 0.006
 # And how far above the floor a height's label must be, not to run into the floor's own labels.
 _LABEL_CLEARANCE = 0.1
 _HEIGHT_TICKS = 7
+# A surface that climbs towards the eye by half its height is seen edge-on. From this share on, the eye changes sides.
+_MOST_CLIMB = 0.2
 # Plotly's default epsilons take the small faces of a scaled mesh for degenerate, and leave them unlit.
 _LIGHTING = {"ambient": 0.76, "diffuse": 0.34, "specular": 0.02, "roughness": 0.9, "fresnel": 0.05}
 _EPSILONS = {"facenormalsepsilon": 0, "vertexnormalsepsilon": 0}
@@ -77,8 +79,19 @@ def _camera(sheet: Sheet) -> dict[str, Any]:
     azimuth = math.radians(sheet.view.azimuths[sheet.held])
     elevation = math.radians(sheet.view.elevation)
     across = _DISTANCE * math.cos(elevation)
-    eye = {"x": across * math.cos(azimuth), "y": across * math.sin(azimuth), "z": _DISTANCE * math.sin(elevation)}
+    heights = sheet.heights / (sheet.limits[1] - sheet.limits[0])
+    eye = {
+        "x": _on_low_side(across * math.cos(azimuth), heights.mean(axis=0)),
+        "y": _on_low_side(across * math.sin(azimuth), heights.mean(axis=1)),
+        "z": _DISTANCE * math.sin(elevation),
+    }
     return {"eye": eye, "center": {"x": 0, "y": 0, "z": -0.1}}
+
+
+def _on_low_side(usual: float, profile: Floats) -> float:
+    """The eye's place along one axis of the floor. Where power follows gas, say, the value may rise with gas."""
+    climb = math.copysign(1, usual) * (profile[-1] - profile[0])
+    return -usual if climb > _MOST_CLIMB else usual
 
 
 def _mesh(sheet: Sheet, vertices: Floats, triangles: Integers) -> Trace:

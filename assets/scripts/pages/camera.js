@@ -1,10 +1,10 @@
-// Each 3-D chart fills its card. Those on one page that show the same slicing turn together, and stay as turned.
+// Each 3-D chart fills its card. Those on one page that are seen from the same side turn together, and stay as turned.
 
-import { all, closest, dressFigures, on, onButton, plotOf, redraw } from "../stoker.js";
+import { all, closest, dressFigures, on, onButton, plotOf, redraw, state } from "../stoker.js";
 import { frame, length, plus } from "../surfaces/framing.js";
 
 /**
- * @import { Camera } from "../surfaces/framing.js"
+ * @import { Camera, Vector } from "../surfaces/framing.js"
  * @typedef {{width: number, height: number}} Size
  */
 
@@ -17,7 +17,7 @@ const FARTHEST = 1.25;
 
 /** @type {Map<string, Camera>} Where the user has turned the camera, by page and slicing. */
 const turned = new Map();
-/** @type {Map<string, {slicing: string, size: Size, usual: Camera}>} By the id of a graph with a scene. */
+/** @type {Map<string, {slicing: string, floor: string, eye: Vector, size: Size, usual: Camera}>} By the id of a graph with a scene. */
 const scenes = new Map();
 /** @type {WeakSet<Plot>} */
 const watched = new WeakSet();
@@ -26,6 +26,7 @@ let leader = null;
 
 /** @param {Size} size */
 const shorterSide = ({ width, height }) => Math.min(width, height);
+const isMoving = () => state.dragging || Boolean(document.querySelector("[data-play][aria-pressed=true]"));
 /** @param {Element} element */
 const graphsBeside = (element) =>
   all(".dash-graph", element.closest("[data-page]") ?? document).filter(({ id }) => scenes.has(id));
@@ -47,11 +48,16 @@ dressFigures((id, { layout: { scene } }) => {
   const chart = document.getElementById(id);
   if (!scene || !chart) return void scenes.delete(id);
   // Measuring makes the browser lay the page out, so it is done once, and the observer does the rest.
-  const size = scenes.get(id)?.size ?? chart.getBoundingClientRect();
+  const before = scenes.get(id);
+  const size = before?.size ?? chart.getBoundingClientRect();
   resizes.observe(chart);
-  const slicing = `${chart.closest("[data-page]")?.getAttribute("data-page")} ${JSON.stringify(scene.camera.eye)}`;
-  if (shorterSide(size) >= LEAST_PIXELS) Object.assign(scene, frame(scene.camera.eye, size.width, size.height));
-  scenes.set(id, { slicing, size, usual: structuredClone(scene.camera) });
+  // The server chooses the side that shows a surface best. It must not change under a surface that is moving.
+  const floor = `${scene.xaxis.title.text} ${scene.yaxis.title.text}`;
+  if (before?.floor === floor && isMoving()) scene.camera.eye = { ...before.eye };
+  const eye = { ...scene.camera.eye };
+  const slicing = `${chart.closest("[data-page]")?.getAttribute("data-page")} ${JSON.stringify(eye)}`;
+  if (shorterSide(size) >= LEAST_PIXELS) Object.assign(scene, frame(eye, size.width, size.height));
+  scenes.set(id, { slicing, floor, eye, size, usual: structuredClone(scene.camera) });
   scene.camera = structuredClone(turned.get(slicing) ?? scene.camera);
   if (shorterSide(size) >= CRAMPED_PIXELS) return;
   for (const axis of [scene.xaxis, scene.yaxis, scene.zaxis]) {
