@@ -32,7 +32,10 @@ class Jobs:
         self._starting = threading.Lock()
 
     def ask(self, subscriber: str, sequence: int, jobs: Sequence[Job[Any]], wait: float) -> Report:
-        """Makes `jobs` all that the subscriber wants, and waits up to `wait` seconds for one of them to end."""
+        """Makes `jobs` all that the subscriber wants, and waits for one of them to end.
+
+        That is for up to `wait` seconds, or a few times as long if they are far back in the queue.
+        """
         try:
             with self._send(subscriber, sequence, jobs, wait) as connection, connection.makefile() as reply:
                 report: Report = json.loads(reply.readline())

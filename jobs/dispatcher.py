@@ -97,9 +97,10 @@ class Dispatcher:
 
     def _request(self, connection: socket.socket, request: dict[str, Any]) -> None:
         now = time.monotonic()
-        caller = _Caller(connection, request["subscriber"], request["sequence"], deadline=now + request["wait"])
-        self.scheduler.subscribe(caller.subscriber, caller.sequence, request["jobs"], now)
-        self.callers.append(caller)
+        subscriber, sequence = request["subscriber"], request["sequence"]
+        self.scheduler.subscribe(subscriber, sequence, request["jobs"], now)
+        deadline = now + request["wait"] * self.scheduler.patience(subscriber)
+        self.callers.append(_Caller(connection, subscriber, sequence, deadline))
 
     def _answer(self, caller: _Caller, now: float) -> bool:
         if now < caller.deadline and not self.scheduler.has_news(caller.subscriber, caller.sequence):

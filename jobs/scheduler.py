@@ -21,6 +21,7 @@ QUICK_SECONDS = 1.0
 TIME_SLICE_SECONDS = 0.25
 # A job that is asked for again after finishing this often is being evicted before it can be read.
 _MOST_REPEATS = 3
+_MOST_PATIENCE = 5
 
 Report = dict[str, Any]
 State = Literal["queued", "running", "paused"]
@@ -68,6 +69,8 @@ class Subscriber:
     finished: Counter[str] = field(default_factory=Counter)
     has_news: bool = False
     failure: str | None = None
+    # How many jobs it was last told to wait for.
+    ahead: int = 0
 
 
 class Scheduler:
@@ -85,6 +88,7 @@ class Scheduler:
             subscriber.sequence = sequence
             subscriber.finished.clear()
             subscriber.failure = None
+            subscriber.ahead = 0
         subscriber.last_seen = now
         subscriber.has_news = False
         wanted = {message["key"]: message for message in messages}
@@ -138,6 +142,7 @@ class Scheduler:
         subscriber = self.subscribers.get(name)
         if subscriber is None or sequence < subscriber.sequence:
             return {"state": "superseded"}
+        subscriber.ahead = 0
         if subscriber.failure:
             return {"state": "failed", "message": subscriber.failure}
         if subscriber.has_news or not subscriber.wanted:
@@ -148,8 +153,15 @@ class Scheduler:
             return {"state": "running", "progress": progress}
         first = min(job.due(now) for job in mine)
         others = [job for job in self.jobs.values() if subscriber not in job.subscribers]
-        ahead = sum(job.state == "running" or job.due(now) < first for job in others)
-        return {"state": "waiting", "progress": progress, "ahead": ahead}
+        subscriber.ahead = sum(job.state == "running" or job.due(now) < first for job in others)
+        return {"state": "waiting", "progress": progress, "ahead": subscriber.ahead}
+
+    def patience(self, name: str) -> float:
+        """How many times longer than usual a subscriber can wait for a report with no news.
+
+        A crowd that asked at the usual pace would take the processors from the jobs that it waits for.
+        """
+        return min(max(self.subscribers[name].ahead / self.max_jobs, 1), _MOST_PATIENCE)
 
     def has_news(self, name: str, sequence: int) -> bool:
         subscriber = self.subscribers.get(name)

@@ -40,6 +40,20 @@ def test_a_waiting_user_is_told_how_many_are_ahead():
     assert scheduler.report("c", 1, 0.3) == {"state": "waiting", "progress": 0, "ahead": 2}
 
 
+def test_only_those_who_know_that_they_are_far_back_hear_less_often():
+    scheduler = Scheduler(max_jobs=2)
+    names = [f"user {number}" for number in range(30)]
+    for number, name in enumerate(names):
+        scheduler.subscribe(name, 1, jobs(name), number / 100)
+    scheduler.schedule(0.3)
+    assert set(map(scheduler.patience, names)) == {1}
+    for name in names:
+        scheduler.report(name, 1, 0.3)
+    assert [scheduler.patience(names[number]) for number in (0, 2, 6, 29)] == [1, 1, 3, 5]
+    scheduler.subscribe(names[29], 2, jobs("another"), 0.4)
+    assert scheduler.patience(names[29]) == 1
+
+
 def test_a_sweep_is_paused_for_a_slider_and_then_resumes():
     scheduler = Scheduler(max_jobs=1)
     scheduler.subscribe("sweeper", 1, jobs("p1", "p2", priority=Priority.BATCH), 0)
