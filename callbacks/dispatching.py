@@ -46,7 +46,11 @@ class WindowView(DrawView):
 
 
 class PathView(WindowView):
-    dispatch_path: Annotated[int, Field(ge=1, le=SAMPLE_PATHS)] = 1
+    dispatch_path: Annotated[int, Field(ge=1, le=SAMPLE_PATHS)] | None = None
+
+    def path(self, result: Simulation) -> int:
+        """Counted from 0. Unless one is chosen, it is the first on which the plant runs."""
+        return self.dispatch_path - 1 if self.dispatch_path else int(result.samples.output.any(axis=1).argmax())
 
 
 class BumpView(DrawView):

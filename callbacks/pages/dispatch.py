@@ -78,7 +78,7 @@ def overview(context: PanelContext, view: View) -> Updates:
         "dispatch-value": {"children": [page.reading_stat(one) for one in headline]},
         "dispatch-triggers": {"figure": triggers.figure},
         "dispatch-triggers-hint": {"children": triggers.hint},
-        **_tabled("trigger-list", triggers.table),
+        **_tabled("trigger-list", triggers.brief),
         **_listed("spot", readings.spot_readings(found.sensitivities, context.study)),
     }
 
@@ -108,11 +108,11 @@ def simulation(context: PanelContext, view: DrawView) -> Updates:
 @panel(page.PATH, page="dispatch", view=PathView)
 def one_path(context: PanelContext, view: PathView) -> Updates:
     result = need_simulation(context, view)
-    path = view.dispatch_path
+    path = view.path(result)
     return {
-        "dispatch-path": {"figure": series.path_figure(result, context.study, view.window(context.scenario), path - 1)},
-        "dispatch-path-title": {"children": f"Path {path} of {whole(result.paths)}"},
-        "dispatch-another": {"data-view": json.dumps({"dispatch_path": path % SAMPLE_PATHS + 1})},
+        "dispatch-path": {"figure": series.path_figure(result, context.study, view.window(context.scenario), path)},
+        "dispatch-path-title": {"children": f"Path {path + 1} of {whole(result.paths)}"},
+        "dispatch-another": {"data-view": json.dumps({"dispatch_path": (path + 1) % SAMPLE_PATHS + 1})},
     }
 
 
@@ -153,7 +153,7 @@ def _card_table(name: str, context: PanelContext, view: DispatchView) -> Table:
         "cash": lambda: tables.cash_table(result(), currency),
         "risk": lambda: tables.risk_table(result(), currency),
         "bump": lambda: need_bump_table(context, view),
-        "path": lambda: tables.path_table(result(), study, view.dispatch_path - 1),
+        "path": lambda: tables.path_table(result(), study, view.path(result())),
         "fans": lambda: tables.fans_table(result(), study),
         "volumes": lambda: tables.volumes_table(result(), study),
         "operation": lambda: Table.of_readings(readings.operation_readings(result(), study)),

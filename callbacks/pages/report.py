@@ -38,7 +38,7 @@ def report(context: PanelContext, view: ReportView) -> File:
     contents = chapters.main_chapters(found, change)
     if found.simulation:
         window = view.window(study.scenario)
-        contents.append(chapters.running_chapter(found.simulation, study, window, view.dispatch_path - 1))
+        contents.append(chapters.running_chapter(found.simulation, study, window, view.path(found.simulation)))
     return File(file_name(study, "-report.html"), report_html(study, found.warnings, [*contents, policy]), "text/html")
 
 

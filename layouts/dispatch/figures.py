@@ -11,8 +11,9 @@ from layouts.wording import percent, plain
 from solver.analysis.outcomes import Simulation
 from solver.arrays import Floats
 
-_INTRINSIC = translucent(ACCENT, 0.7)
-_EXTRINSIC = translucent(ACCENT, 0.35)
+# Solid tints of the accent: translucent ones turn brown in the dark theme.
+_INTRINSIC = "#ef8b55"
+_EXTRINSIC = "#f7c5aa"
 # Fewer paths get fewer bars.
 _MOST_BINS = 60
 _PATHS_PER_BIN = 12
@@ -101,7 +102,7 @@ def cash_figure(result: Simulation, currency: str) -> Figure:
         }
 
     beyond = max(float((cash > edges[-1]).mean()) for cash in (result.cash, result.hedged_cash))
-    corner = {"x": 1, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "bottom"}
+    corner = {"x": 1, "y": 1, "xref": "paper", "yref": "paper", "xanchor": "right", "yanchor": "top"}
     note = {"text": f"Up to {percent(beyond)} lie further right", "showarrow": False, "font": {"color": GREY}} | corner
     layout = {
         "xaxis": axis(f"Discounted cash ({currency})"),

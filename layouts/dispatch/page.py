@@ -17,6 +17,13 @@ MOST_SEED = 999_999_999
 SIMULATION, OVERVIEW, PATH, HOURLY, BUMP = PANELS = [
     f"dispatch-{name}" for name in ("simulation", "overview", "path", "hourly", "bump")
 ]
+_SECTIONS = {
+    "dates": "What it is worth",
+    "terms": "What to trade",
+    "running": "How it runs",
+    "now": "What to do now",
+    "checks": "Checks",
+}
 _MARKS = {AGREES: "dispatch-passed", DIFFERS: "dispatch-failed"}
 
 
@@ -24,28 +31,26 @@ def dispatch_page() -> Component:
     another = ui.button("Another path", id="dispatch-another")
     checked = ui.view_select("dispatch_day", "Period of the check", {}, w=168)
     window = ui.labelled("Showing", ui.view_select("dispatch_window", "Period on show", {}, w=168))
-    excel = ui.button("Excel", "quiet", data_download="workbook", title="Download all the tables as one workbook")
     return _stack(
         html.Div([ui.status(name) for name in PANELS], className="dispatch-status"),
         html.Div(id="dispatch-reproduction", className="warning"),
         _headline(),
         ui.caveats("dispatch-caveats"),
-        _heading("What it is worth", "dispatch-dates", controls=ui.panel("dispatch-controls", _draw_controls())),
-        _table(SIMULATION, "periods", excel),
+        _contents(),
+        _heading("dates", controls=ui.panel("dispatch-controls", _draw_controls())),
+        _table(SIMULATION, "periods"),
         _row(_chart(SIMULATION, "period-bars", 220), _chart(SIMULATION, "makeup", 220)),
-        _heading("What to trade", "dispatch-terms"),
+        _heading("terms"),
         _table(SIMULATION, "ticket"),
         _row(_chart(SIMULATION, "cash", 268), _table(SIMULATION, "risk", rows=9)),
         _left_out(),
-        _heading("How it runs", "dispatch-running", WINDING_DOWN, window),
+        _heading("running", WINDING_DOWN, window),
         _row(_chart(PATH, "path", 600, another), _chart(HOURLY, "fans", 600)),
         _row(_chart(HOURLY, "volumes", 280), _table(SIMULATION, "operation", rows=10)),
-        _heading("What to do now", "dispatch-now"),
-        _row(_chart(OVERVIEW, "triggers", 336), _table(OVERVIEW, "trigger-list", rows=12)),
+        _heading("now"),
+        _row(_chart(OVERVIEW, "triggers", 400), _table(OVERVIEW, "trigger-list", rows=15)),
         _table(OVERVIEW, "spot", rows=2),
-        _heading(
-            "Checks", "dispatch-checks", "They test the solver against the paths, not the model against the market."
-        ),
+        _heading("checks", "They test the solver against the paths, not the model against the market."),
         _row(_check(), _table(BUMP, "bump", checked, rows=6)),
     )
 
@@ -156,7 +161,12 @@ def _stack(*parts: Component) -> Component:
     return html.Div(parts, className="stack")
 
 
-def _heading(title: str, note_id: str, note: str = "", controls: Component | None = None) -> Component:
-    return html.Div(
-        [html.H2(title), html.P(note, id=note_id, className="hint"), controls], className="dispatch-heading"
-    )
+def _heading(section: str, note: str = "", controls: Component | None = None) -> Component:
+    title = html.H2(_SECTIONS[section], id=f"dispatch-{section}-heading", tabIndex=-1)
+    hint = html.P(note, id=f"dispatch-{section}", className="hint")
+    return html.Div([title, hint, controls], className="dispatch-heading")
+
+
+def _contents() -> Component:
+    jumps = [ui.button(title, "quiet", data_jump=f"dispatch-{key}-heading") for key, title in _SECTIONS.items()]
+    return html.Nav(jumps, className="dispatch-contents", **ui.attributes(aria_label="Sections"))

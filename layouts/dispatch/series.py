@@ -35,6 +35,8 @@ class Series:
     factor: float = 1.0
     format: str = ",.0f"
     range_mode: str = "tozero"
+    # Its axis reaches at least this far, so that an idle plant is drawn to scale.
+    reach: float | None = None
 
     @property
     def hover(self) -> str:
@@ -43,16 +45,24 @@ class Series:
 
 def hourly_series(study: Study) -> list[Series]:
     currency = study.scenario.currency
-    state = study.scenario.plant.state_axis
+    plant = study.scenario.plant
+    state = plant.state_axis
     price = gas_price(currency, study.gas_unit)
     fuel = fuel_rate(study.gas_unit)
     return [
         Series("power", "Power price", f"{currency}/MWh", POWER, format=",.2f", range_mode="normal"),
         Series("gas", "Gas price", price.unit, GAS, price.factor, format=",.2f", range_mode="normal"),
-        Series("fuel", "Fuel", fuel.unit, GAS, fuel.factor),
+        Series(
+            "fuel",
+            "Fuel",
+            fuel.unit,
+            GAS,
+            fuel.factor,
+            reach=fuel.factor * plant.full_load_heat_rate * plant.max_output,
+        ),
         # A count of hours on or off says no more than the output does.
         *([] if state.whole else [Series("state", state.label, state.unit, GREY)]),
-        Series("output", "Output", "MW", POWER),
+        Series("output", "Output", "MW", POWER, reach=plant.max_output),
         Series("cash", "Cash so far", currency, GREEN),
     ]
 
@@ -158,6 +168,7 @@ def _stack(window: Window, rows: list[tuple[Series, list[Trace]]], shapes: list[
             "nticks": 4,
             "fixedrange": True,
             "rangemode": series.range_mode,
+            "autorangeoptions": {"include": series.reach} if series.reach else {},
         }
         averaged = ", daily mean" if window.daily and series.key != "cash" else ""
         title = {"text": plain(f"{series.name}{averaged} ({series.unit})"), "showarrow": False}

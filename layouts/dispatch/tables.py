@@ -95,7 +95,7 @@ def ticket_terms(scenario: Scenario) -> str:
 def risk_table(result: Simulation, currency: str) -> Table:
     risks = (result.risk, result.hedged_risk)
     amounts = {
-        "Mean": [risk.mean for risk in risks],
+        "Sample mean": [risk.mean for risk in risks],
         "Its standard error": [risk.stderr for risk in risks],
         "Standard deviation": [risk.deviation for risk in risks],
         "P95": [risk.p95 for risk in risks],

@@ -1,5 +1,6 @@
 """Trigger prices for any plant: in each of its states, the power prices at which the best action changes."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,15 +22,16 @@ _FARTHEST = 3
 # The room above and below the lines, as shares of their span.
 _HEADROOM = 0.15
 _FOOTROOM = 0.3
+_BRIEF_ROWS = 12
 
 
 @dataclass(frozen=True)
 class TriggerCard:
     figure: Figure
     hint: str
+    # Every state, for export; and a few to read, among them the nearest to the present one.
     table: Table
-    # The table's row that is nearest to the plant's present state.
-    present_row: int
+    brief: Table
 
 
 def trigger_card(triggers: Triggers, scenario: Scenario, span: tuple[float, float] | None = None) -> TriggerCard:
@@ -41,8 +43,8 @@ def trigger_card(triggers: Triggers, scenario: Scenario, span: tuple[float, floa
     upper, lower, *others = scenario.plant.triggers().values()
     dotted = " or ".join(other.label.rpartition(" ")[0].lower() for other in others)
     hint = f"{upper.label} the orange line, {lower.label.lower()} the blue. Past a dotted line: {dotted}."
-    present_row = int(np.abs(triggers.states[::-1] - scenario.state).argmin())
-    return TriggerCard(_figure(triggers, scenario, span), hint, _table(triggers, scenario), present_row)
+    table = _table(triggers, scenario)
+    return TriggerCard(_figure(triggers, scenario, span), hint, table, _brief(table, triggers, scenario.state))
 
 
 def _figure(triggers: Triggers, scenario: Scenario, span: tuple[float, float]) -> Figure:
@@ -99,6 +101,15 @@ def price_range(triggers: Triggers, now: float) -> tuple[float, float]:
     shown = np.append(near, [0, now])
     span = max(np.ptp(shown), 1)
     return float(shown.min() - _FOOTROOM * span), float(shown.max() + _HEADROOM * span)
+
+
+def _brief(table: Table, triggers: Triggers, state: float) -> Table:
+    rows = table.shown
+    distances = np.abs(triggers.states[::-1] - state)
+    nearest = int(distances.argmin())
+    rows[nearest][0] += " (nearest now)" if distances[nearest] else " (now)"
+    kept = {nearest, *range(0, len(rows), math.ceil(len(rows) / _BRIEF_ROWS))}
+    return Table(table.columns, [rows[index] for index in sorted(kept)])
 
 
 def _state_column(state: StateAxis) -> Column:

@@ -89,4 +89,6 @@ def _choice(study: Study, path: str, labels: dict[str, str]) -> str:
 
 
 def _profile(values: list[float]) -> str:
+    if len(set(values)) == 1:
+        return number(values[0])
     return f"{len(values):,} h, {number(min(values))} to {number(max(values))}" if values else "None"

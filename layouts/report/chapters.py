@@ -1,6 +1,5 @@
 """The report's chapters, in a client's order: plant and period, value, hedge, risk, and what the numbers rest on."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -17,10 +16,10 @@ from layouts.report.findings import Findings
 from layouts.state import Study
 from solver.analysis.outcomes import Simulation
 from solver.model.calendar import Calendar
+from solver.model.presets import PRESETS
 from solver.plants.library import PLANTS, origin
 
-# A longer table is thinned to so many rows; the workbook has them all.
-_MOST_TRIGGER_ROWS = 12
+# The workbook has them all.
 _MOST_QUOTES = 40
 
 
@@ -70,13 +69,10 @@ def running_chapter(result: Simulation, study: Study, window: series.Window, pat
 
 
 def policy_chapter(triggers: TriggerCard, spot: Sequence[Reading], surfaces: Sequence[Card], where: str) -> Chapter:
-    rows = triggers.table.rows
-    kept = {*range(0, len(rows), math.ceil(len(rows) / _MOST_TRIGGER_ROWS)), triggers.present_row}
-    thinned = replace(triggers.table, rows=[rows[index] for index in sorted(kept)])
     cards = [
         *surfaces,
         Card(CAPTIONS["triggers"].title, triggers.hint, triggers.figure, 300),
-        Card(*CAPTIONS["trigger-list"], table=thinned),
+        Card(*CAPTIONS["trigger-list"], table=triggers.brief),
         Card(*CAPTIONS["spot"], readings=spot, wide=True),
     ]
     return Chapter("The policy", where, cards)
@@ -98,8 +94,7 @@ def _value(found: Findings, on_baseline: str) -> Chapter:
     scenario = found.study.scenario
     value, *others = found.headline
     headline = [replace(value, meaning=on_baseline or value.meaning), *others]
-    caveats = "its caveats are" if scenario.notes else "see"
-    remark = f"This is a model's value, and the model's error may be large: {caveats} under “What the numbers rest on”."
+    remark = "This is a model's value, and the model's error may be large: see “What the numbers rest on”."
     if not found.simulation:
         return Chapter("Value", headline=headline, remark=remark)
     table = tables.period_table(found.simulation, scenario.currency)
@@ -139,7 +134,10 @@ def _basis(found: Findings) -> Chapter:
 
 def _model_error(found: Findings) -> Card:
     scenario = found.study.scenario
-    sentences = list(scenario.notes) or ["Nothing records where this market's numbers came from: take them as assumed."]
+    preset = PRESETS.get(found.study.preset or "")
+    sentences = [f"The market began as a preset. {preset}"] if preset else []
+    sentences += scenario.notes
+    sentences = sentences or ["Nothing records where this market's numbers came from: take them as assumed."]
     if name := origin(scenario.plant):
         sentences.append(f"The plant's numbers began as the library's. {PLANTS[name].sources}")
     if not found.backtest:

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from datetime import datetime
 
 import pytest
@@ -50,6 +51,7 @@ def test_the_page_shows_the_simulation_and_follows_its_controls(visit):
     assert (name, float(row["P5 (USD)"])) == ("spiky-market-risk.csv", pytest.approx(changed.risk.p5))
 
 
+@pytest.mark.slow
 def test_one_cancel_stops_a_long_run_and_the_limit_holds_for_a_link(visit):
     app = visit(address(SCENARIO.replace({"horizon": 200}), dispatch_paths=1_000_000))
     assert "dispatch_paths" in app.text("#notice-text")
@@ -63,7 +65,7 @@ def test_one_cancel_stops_a_long_run_and_the_limit_holds_for_a_link(visit):
     assert [app.state(f"dispatch-{name}") for name in ("simulation", "path", "bump")] == ["done"] * 3
 
 
-def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
+def test_the_report_opens_offline_and_prints_and_names_stay_text(visit, browser, tmp_path):
     name, regime = "=1+1 <b>x</b> </script><!--", "</script><i>%{y}</i>"
     named = SCENARIO.replace({"name": name, "currency": "<b>x</b>", "regimes.1.name": regime, "start.regime": 1})
     app = visit(address(named, "surfaces", hour=5))
@@ -74,7 +76,7 @@ def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
     reader = Dashboard(browser, file.as_uri())
     page = reader.page
     page.goto(file.as_uri())
-    reader.until("[...document.querySelectorAll('.chart')].every((chart) => chart.querySelector('.xtitle'))")
+    reader.until("[...document.querySelectorAll('.chart')].every((chart) => chart.querySelector('.xtick'))")
     assert page.locator(".chart").count() == 8
     assert page.locator(".chart").nth(6).evaluate("plot => Array.from(plot._fullData[0].z[40])") == heights
     assert reader.number(".figure") == pytest.approx(solve(named).value, rel=1e-4)
@@ -82,6 +84,14 @@ def test_the_report_opens_offline_and_names_stay_text(visit, browser, tmp_path):
     assert page.locator("main b, main i").count() == 0
     assert {regime, "Discounted cash (<b>x</b>)"} <= set(page.locator(".chart text").all_text_contents())
     assert Scenario.from_json(page.locator("pre").text_content()) == named
+    page.emulate_media(media="print")
+    assert (
+        page.locator(".card").evaluate_all(
+            "cards => cards.filter((card) => card.scrollWidth > card.clientWidth + 1).length"
+        )
+        == 0
+    )
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) in range(4, 7)
     assert (reader.requests, reader.errors) == ([file.as_uri()], [])
     reader.context.close()
 
@@ -92,6 +102,8 @@ def test_a_dated_unit_has_dates_on_every_axis_and_table_and_in_its_workbook(visi
     assert "Cold starts" in app.text("#dispatch-operation")
     assert all("Sun 31 Oct 2027" in app.text(f"#dispatch-{name}") for name in ("periods", "ticket"))
 
+    app.press("How it runs")
+    assert 0 < app.page.locator("#dispatch-running-heading").bounding_box()["y"] < 120
     app.choose("Period on show", "Sun 31 Oct 2027")
     for chart in ("path", "fans", "volumes"):
         # The clocks go back, so the day has 25 hours and 26 edges.
@@ -99,6 +111,6 @@ def test_a_dated_unit_has_dates_on_every_axis_and_table_and_in_its_workbook(visi
         assert app.plot(f"dispatch-{chart}", "plot._fullLayout.xaxis.type") == "date"
         assert (len(times), times[0][:10], times[-1][:10]) == (26, "2027-10-31", "2027-11-01")
 
-    name, content = app.download('main [data-download="workbook"]')
+    name, content = app.download('[data-download="workbook"]')
     sunday = list(load_workbook(io.BytesIO(content))["Hedge"].values)[2]
     assert (name, sunday[-3:]) == ("spiky-market.xlsx", (25, datetime(2027, 10, 31), datetime(2027, 10, 31)))

@@ -60,7 +60,7 @@ def test_the_files_agree_with_each_other():
     (check,), (risk, hedged), (running,) = (rows_of(name, study) for name in ("check", "risk", "operation"))
     cash = column(rows_of("cash", study), "Discounted cash (USD)")
     assert len(cash) == int(check["Paths"]) == 200
-    assert float(hedged["Mean (USD)"]) == pytest.approx(column(rows_of("cash", study), "Hedged (USD)").mean())
+    assert float(hedged["Sample mean (USD)"]) == pytest.approx(column(rows_of("cash", study), "Hedged (USD)").mean())
     assert float(check["Plain mean (USD)"]) == pytest.approx(cash.mean())
     assert float(risk["Expected shortfall (USD)"]) == pytest.approx(np.sort(cash)[:10].mean())
     assert float(risk["Chance of a loss (%)"]) == pytest.approx(100 * (cash < 0).mean())
@@ -160,6 +160,12 @@ def test_the_check_fails_for_the_papers_printed_terms_and_says_why():
 def test_another_path_goes_round():
     button = answer(PATH, study_of(), **FEW, dispatch_path=24)["dispatch-another"]
     assert json.loads(button["data-view"]) == {"dispatch_path": 1}
+
+
+def test_the_first_path_on_show_is_one_on_which_a_peaker_runs():
+    study = study_of({"plant": {"kind": "unit", "heat_rate": 16}, "start.status": -5})
+    outputs = [column(rows_of("path", study, **view), "Output (MW)") for view in ({"dispatch_path": 1}, {})]
+    assert [output.any() for output in outputs] == [False, True]
 
 
 def test_too_much_work_is_refused_before_any_is_done():

@@ -114,6 +114,13 @@ def test_the_shading_covers_the_hours_of_the_second_regime(solution, result):
     assert shaded == np.flatnonzero(result.samples.regimes[2, :-1] == 1).tolist()
 
 
+def test_the_brief_table_of_triggers_holds_the_present_state(solution):
+    card = trigger_card(trigger_prices(solution), solution.scenario)
+    (present,) = (row for row in card.table.shown if row[0] == "420")
+    assert ["420 (now)", *present[1:]] in card.brief.shown
+    assert len(card.brief.rows) <= 13 < len(card.table.rows)
+
+
 def test_a_missing_trigger_is_put_in_words(solution):
     hottest, *_, coldest = trigger_card(trigger_prices(solution), solution.scenario).table.shown
     assert (hottest[:2], coldest[0], coldest[2]) == (["600", "Never"], "20", "Never")
