@@ -17,11 +17,11 @@ from tests.server import Server
 
 FOLDER = Path(__file__).with_name("images")
 STILL_QUALITY = 82
-ANIMATION_QUALITY = 60
+ANIMATION_QUALITY = 75
 ANIMATION_SIZE = (1280, 720)
 DRAGGED = "regime.power.level"
 # As a share of the slider's length.
-DRAG_LENGTH = 0.3
+DRAG_LENGTH = 0.15
 DRAG_FRAMES = 10
 # Each frame is a real answer, but they are played at the least rate that a drag is meant to have.
 FRAME_MILLISECONDS = 200
