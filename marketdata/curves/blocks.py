@@ -100,6 +100,10 @@ def _blocks(sheet: Sheet) -> Iterator[Block]:
             titles = [*titles[:-1], *above, sheet.name]
             headers = [row] if current else [*headers, row]
             current = {}
+        elif len(cells) > 1 and headers and any(find_contract(cell) or is_date(cell) for cell in cells):
+            # It has no price that can be read, and is kept so that a note can say so.
+            key, header = _header_for(row, headers)
+            current.setdefault(key, Block(titles, header)).rows.append(row)
     yield from current.values()
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from datetime import date, timedelta
 from typing import NamedTuple, TypeVar
 
+from marketdata.curves.blocks import sides
 from marketdata.curves.deliveries import Delivery
 from marketdata.curves.entries import Entry
 from marketdata.curves.vocabulary import PLACE, commodity_of, load_of, series_part
@@ -72,7 +73,7 @@ def one_series(found: list[Candidate], wanted: str | None) -> tuple[list[Candida
 
 def one_day(found: list[Candidate], wanted: date | None, report: Report) -> list[Candidate]:
     """The quotes of the trading day that is wanted, or of the latest."""
-    days = sorted({one.traded for one in found if one.traded})
+    days = sorted({one.traded for one in found if one.traded and sides(one.entry.price)})
     if not days:
         return found
     if wanted and wanted not in days:

@@ -20,6 +20,7 @@ JANUARY = ("2027-01-01", "2027-01-31")
 SECOND_QUARTER = ("2027-04-01", "2027-06-30")
 BASE = {(*JANUARY, "base"): 104.25, (*SECOND_QUARTER, "base"): 71.5}
 BOTH = BASE | {(*JANUARY, "peak"): 128.5, (*SECOND_QUARTER, "peak"): 62.75}
+DATED = "Start,End,Price\n2027-01-01,2027-01-31,104.25\n2027-02-01,2027-02-28,{}\n2027-04-01,2027-06-30,71.5"
 
 
 def read(content, commodity="power", **options):
@@ -227,6 +228,19 @@ def test_the_user_can_point_at_a_day_a_series_a_column_and_a_header():
     assert prices(read("Tenor,Price\nM+1,104.25\nQ+2,71.5", date="2026-12-18").quotes) == BASE
     odd = "Contract,Low,High\nAs of today,am,pm\nJan-27,104.25,1\nQ2-27,71.5,2"
     assert prices(read(odd, header_row=1, price_column="low").quotes) == BASE
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "NaN", "about 104", "-"])
+@pytest.mark.parametrize("layout", ["Contract,Price\nFeb-27,{}\nJan-27,104.25\nQ2-27,71.5", DATED])
+def test_a_contract_whose_only_price_cannot_be_read_is_named(layout, cell):
+    found = read(layout.format(cell))
+    assert prices(found.quotes) == BASE
+    assert "“Feb-27”" in found.notes[-1]
+
+
+def test_a_holiday_without_prices_is_not_the_latest_trading_day():
+    rows = "2026-12-24,Jan-27,104.25\n2026-12-24,Q2-27,71.5\n2026-12-25,Jan-27,n/a\n2026-12-25,Q2-27,n/a"
+    assert prices(read(f"Date,Contract,Price\n{rows}").quotes) == BASE
 
 
 def test_what_is_left_out_is_said():
