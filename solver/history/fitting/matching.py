@@ -21,6 +21,8 @@ _FASTEST_REVERSION = 1.2
 _AT_THE_LIMIT = 0.95
 # Sizes that are more uneven would stretch the solver's grid for spikes never seen.
 _UNEVENNESS = (0.15, 4.0)
+# The gap between two regimes' levels, over the gap between their observed means.
+_CONTRAST = (0.8, 2.5)
 # The weight on staying near the first guess, which settles what the options leave open.
 _PULL = 0.025
 # How far off the first guess may be, in logarithms.
@@ -60,14 +62,17 @@ def fit_price(observed: Observed, gas: PriceFit | None = None) -> PriceFit:
         return PriceFit(observed, still, still, np.zeros(count), observed.shape.means, observed.own[observed.known])
     search = _Search(observed, gas.modelled if gas else np.zeros(len(observed.known)))
     found = least_squares(
-        search.misfit, np.zeros(len(search.guess)), search.slopes, search.bounds,
+        search.misfit, np.zeros(len(search.bounds[0])), search.slopes, tuple(search.bounds),
         ftol=_TOLERANCE, xtol=_TOLERANCE, max_nfev=_MOST_STEPS,
     )  # fmt: skip
     return search.result(found.x, found.jac)
 
 
 class _Search:
-    """A point in the search is the logarithm of each free parameter over its first guess."""
+    """A point in the search is the logarithm of each free parameter over its first guess.
+
+    With two regimes, its last coordinate is the logarithm of their contrast.
+    """
 
     def __init__(self, observed: Observed, model_gas: Floats) -> None:
         self.observed = observed
@@ -80,15 +85,20 @@ class _Search:
         self.free = np.array([[True, True, *[guess.jump_rate > 0] * 3] for guess in guesses])
         low, high = (np.log(np.broadcast_to(astuple(end), self.free.shape)[self.free]) for end in _limits(observed))
         self.guess = np.clip(np.log(self.table[self.free]), low + _DIFFERENCE, high - _DIFFERENCE)
-        self.bounds = low - self.guess, high - self.guess
+        self.bounds = np.array([low, high]) - self.guess
+        if observed.regime_count > 1:
+            self.bounds = np.column_stack([self.bounds, np.log(_CONTRAST)])
 
     def dynamics(self, point: Floats) -> tuple[Dynamics, ...]:
         table = self.table.copy()
-        table[self.free] = np.exp(self.guess + point)
+        table[self.free] = np.exp(self.guess + point[: len(self.guess)])
         return tuple(Dynamics(*row) for row in table.tolist())
 
+    def contrast(self, point: Floats) -> float:
+        return float(np.exp(point[len(self.guess) :].sum()))
+
     def misfit(self, point: Floats) -> Floats:
-        paths = self.replicas.paths(self.dynamics(point))
+        paths = self.replicas.paths(self.dynamics(point), self.contrast(point))
         paths += self.mean - paths.mean()
         return np.append(self.moments.misfit(self.moments.of(paths).mean(axis=0)), _PULL * point)
 
@@ -102,7 +112,7 @@ class _Search:
 
     def result(self, point: Floats, slopes: Floats) -> PriceFit:
         dynamics = self.dynamics(point)
-        paths = self.replicas.paths(dynamics)
+        paths = self.replicas.paths(dynamics, self.contrast(point))
         means = paths.mean(axis=1, keepdims=True)
         # Real regimes begin with a leap and the model's with a drift, so the levels move to keep the mean.
         shift = float(self.mean - means.mean()) if len(dynamics) > 1 else 0.0
@@ -113,7 +123,7 @@ class _Search:
         from_luck = (misfits - misfits.mean(axis=0)) @ response[: -len(point)] / np.sqrt(len(paths) - 1)
         from_guess = _PULL * _GUESS_ERROR * response[-len(point) :]
         moves = np.zeros((len(paths) + len(point), *self.free.shape))
-        moves[:, self.free] = np.vstack([from_luck, from_guess])
+        moves[:, self.free] = np.vstack([from_luck, from_guess])[:, : len(self.guess)]
 
         errors = np.linalg.norm(moves, axis=0) * [astuple(one) for one in dynamics]
         reversion, _, jump_rate, jump_mean, _ = moves.T
@@ -125,7 +135,7 @@ class _Search:
             dynamics=dynamics,
             errors=tuple(Dynamics(*row) for row in errors.tolist()),
             level_errors=np.hypot(lift_errors, mean_errors),
-            levels=levels(self.observed, dynamics) + shift,
+            levels=levels(self.observed, dynamics, self.contrast(point)) + shift,
             modelled=_quantile_mapped(self.observed.own[self.observed.known], paths),
         )
 

@@ -60,9 +60,16 @@ class Dynamics:
         return math.sqrt(self.variance_rate / hours) * fading_hours(self.reversion, hours)
 
 
-def levels(observed: Observed, dynamics: Sequence[Dynamics]) -> Floats:
-    """Λ as [regime, hour of the week]: the observed means, less what these spikes add to them."""
-    return observed.shape.means - np.outer([one.lift for one in dynamics], observed.shape.risk)
+def levels(observed: Observed, dynamics: Sequence[Dynamics], contrast: float) -> Floats:
+    """Λ as [regime, hour of the week]: the observed means, less what these spikes add to them.
+
+    The gap between the regimes' means is `contrast` times the observed one. Real regimes begin with a leap and the
+    model's with a drift, so its prices differ as much only if its levels differ more.
+    """
+    means = observed.shape.means
+    gaps = means.mean(axis=1, keepdims=True)
+    gaps = gaps - gaps[observed.regimes[observed.known]].mean()
+    return means + (contrast - 1) * gaps - np.outer([one.lift for one in dynamics], observed.shape.risk)
 
 
 class Replicas:
@@ -93,7 +100,7 @@ class Replicas:
         places, ages = (0.5 + np.outer(_EVEN_STEPS, np.arange(math.ceil(MOST_SPIKES_AN_HOUR * len(hours)) + 1))) % 1
         return by_risk[(places * len(hours)).astype(int)], ages, len(hours)
 
-    def paths(self, dynamics: Sequence[Dynamics]) -> Floats:
+    def paths(self, dynamics: Sequence[Dynamics], contrast: float = 1.0) -> Floats:
         """The price's own part, as [replica, known hour], held between observations as the real one was."""
         spikes = np.zeros(self._noise.size, np.float32)
         for one, (hours, ages, total_hours) in zip(dynamics, self._slots, strict=True):
@@ -104,7 +111,7 @@ class Replicas:
             [math.exp(-one.reversion), one.volatility * math.sqrt(fading_hours(2 * one.reversion, 1)), one.lift]
             for one in dynamics
         ])  # fmt: skip
-        hourly_levels = levels(self._observed, dynamics)[:, self._week_hours]
+        hourly_levels = levels(self._observed, dynamics, contrast)[:, self._week_hours]
         risk = self._observed.shape.risk[self._week_hours]
         paths = _walk(self._noise, spikes.reshape(self._noise.shape), moves, self._regimes, hourly_levels, risk)
         return paths if self._observed.steps.hourly else paths.take(self._observed_at, axis=1)

@@ -217,6 +217,16 @@ def test_regimes_that_begin_with_a_leap_keep_the_mean_price_and_nothing_fitted_i
     assert [path for path in assumed if path.startswith("regimes")] == []
 
 
+@slow
+def test_a_market_with_windy_spells_far_below_its_usual_price_pays_a_plant_near_the_money():
+    steady = regime({"level": 70, "amplitude": 8, "volatility": 2, "jump_rate": 0})
+    power, gas, _ = draw_prices(market(steady), 252)
+    random = np.random.default_rng(1)
+    windy = np.repeat(random.random(126) < 0.25, 48)
+    fit = calibrate(history_of(power - windy * random.normal(50, 10, len(power)), gas + 2), UNIT, regimes=2)
+    assert fit.in_sample.ratio == pytest.approx(1, abs=0.1)
+
+
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
