@@ -1,8 +1,8 @@
 """A simple rule to judge the policy by: run when the expected day covers a start.
 
-The expected day is the mean of the last week's spark spreads at each hour of the day, with the present hour as it is.
-The unit starts if the best run within that day pays for the start. It stops if every run from now on loses money,
-unless riding out the losses costs less than a restart.
+The expected day is the mean of the last week's spark spreads at each hour of the day, plus the present hour's
+surprise as it fades. The unit starts if the best run within that day pays for the start. It stops if every run from
+now on loses money, unless riding out the losses costs less than a restart.
 """
 
 import numpy as np
@@ -16,6 +16,8 @@ from solver.plants.unit.transitions import KEEP, SWITCH, StateSpace, transitions
 
 _DAY = 24
 _DAYS_REMEMBERED = 7
+# Of a surprise, in hours. Fits to real markets give 2 to 9.
+_HALF_LIFE = 4
 
 
 def run_when_the_day_pays(unit: DataSheet, status: float, prices: KnownPrices) -> Plan:
@@ -52,6 +54,6 @@ def _expected_day(unit: DataSheet, prices: KnownPrices) -> Floats:
     last_seen = hours[:, None] + np.arange(_DAY) - _DAY
     present = spread.to_numpy()[:, None]
     expected = np.where(last_seen >= 0, usual.to_numpy()[np.maximum(last_seen, 0)], present)
-    expected[:, :1] = present
+    expected += (present - expected[:, :1]) * 0.5 ** (np.arange(_DAY) / _HALF_LIFE)
     gas = np.asarray(prices.gas)[:, None]
     return unit.best_load(expected - unit.spark_spread(0.0, gas), gas).cash

@@ -12,6 +12,7 @@ from solver import InputError, Scenario
 from solver.history.backtest import backtest
 from solver.history.backtest.forecasts import MEMORY_HOURS, Forecaster
 from solver.model.scenario import NO_CARBON_PRICE
+from solver.plants.forward import KnownPrices
 from tests.solver.history.simulated import UNIT, draw_prices, history_of, market, regime
 
 FIRST = "2023-01-26"
@@ -98,6 +99,15 @@ def test_a_unit_keeps_its_minimum_times_and_earns_most_of_what_could_be_earned(p
         # The test's ends cut the first spell and the last. A stop is followed by an hour's lead time.
         assert all(hours >= (4 if running else 3 + 1) for running, hours in spells[1:-1])
         assert set(run.output) <= {0, 180, 400}
+
+
+def test_the_simple_rule_starts_for_a_surprise_that_one_hour_would_not_repay():
+    hours = np.arange(24 * 9)
+    # An hour at 110 earns 22,000, and a cold start costs 30,000.
+    power = np.where((hours >= 200) & (hours < 206), 110.0, 50.0)
+    unit = UNIT.replace({"plant.starts": [{"cost": 30_000}]})
+    plan = unit.plant.simple_rule(unit.state, KnownPrices(power, np.full(len(hours), 5.5)))
+    assert np.flatnonzero(plan.output == 400).tolist() == list(range(200, 206))
 
 
 def test_a_european_market_warns_until_it_has_a_carbon_price(prices, result):
