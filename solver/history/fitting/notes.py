@@ -24,20 +24,18 @@ _NEGATIVE_SHARE = 0.01
 
 
 def trust_notes(owner: Scenario, in_sample: Earnings, out_of_sample: Earnings | None) -> Iterator[str]:
-    """They name the plant, for the scenario may be given another."""
+    """The first is short, for pages show it alone. The rest name the plant, for the scenario may be given another."""
     plant = owner.plant
     named = f"a {plant.kind} of {plant.max_output:,.4g} MW at {plant.full_load_heat_rate:.3g} MMBtu/MWh"
-    yield (
-        f"Fitted to prices of {in_sample.first_day} to {in_sample.last_day}. With perfect foresight, {named} earns "
-        f"{_beside(in_sample)}. That is in sample."
-    )
+    yield f"Fitted to prices of {in_sample.first_day} to {in_sample.last_day}. The ± leaves the fit's error out."
+    yield f"In sample, with perfect foresight, {named} earns {_beside(in_sample)}."
     if out_of_sample:
         yield (
             f"Out of sample, with a fit to the days before {out_of_sample.first_day} judged on the rest, it earns "
-            f"{_beside(out_of_sample)}. The ± beside a value leaves such errors out."
+            f"{_beside(out_of_sample)}."
         )
     else:
-        yield "The window is too short to check out of sample. The ± beside a value leaves the fit's error out."
+        yield "The window is too short to check out of sample."
 
 
 def _beside(earned: Earnings) -> str:
