@@ -12,12 +12,15 @@ from solver.analysis.sweeps import Changes, Point, abridged, finest, held_resolu
 from solver.errors import InputError
 from solver.model.catalogue import catalogue
 from solver.model.scenario import Scenario
+from solver.plants.unit import Unit
 from solver.problems import FieldErrors
 from solver.schemes.settings import Accuracy, Settings
 
 # Enough to keep every core busy between two requests, and no more: all users share one queue.
 _JOBS_PER_CORE = 3
 _LEAST_WINDOW = 12
+_HEAT_RATE = "plant.heat_rate"
+_AT_LEAST_LOAD = "plant.heat_rate_at_min"
 
 # Each point with its job, or with none if it is known to be invalid.
 Plan = Sequence[tuple[Point, PointJob | None]]
@@ -28,7 +31,7 @@ def plan(scenario: Scenario, points: Iterable[Changes], accuracy: Accuracy) -> P
     checked = []
     resolutions = []
     quick = abridged(scenario)
-    for changes in points:
+    for changes in (with_ties(scenario, point) for point in points):
         try:
             resolutions.append(held_resolution([quick.replace(changes)], accuracy))
             checked.append(Point(changes))
@@ -41,6 +44,17 @@ def plan(scenario: Scenario, points: Iterable[Changes], accuracy: Accuracy) -> P
         (point, None if point.refusal else PointJob(scenario=scenario, changes=point.changes, resolution=held))
         for point in checked
     ]
+
+
+def with_ties(scenario: Scenario, changes: Changes) -> Changes:
+    """A unit's heat rate takes that at least load along, as in the sidebar.
+
+    Left behind, it would let a unit that is poor at full load earn a good one's margin at least load.
+    """
+    unit = scenario.plant
+    if not isinstance(unit, Unit) or _HEAT_RATE not in changes or _AT_LEAST_LOAD in changes:
+        return changes
+    return changes | {_AT_LEAST_LOAD: round(changes[_HEAT_RATE] * unit.heat_rate_at_min / unit.heat_rate, 6)}
 
 
 def _in_words(scenario: Scenario, error: FieldErrors) -> str:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from callbacks.panels import PanelContext, View
-from callbacks.points import Plan, plan, valued
+from callbacks.points import Plan, plan, valued, with_ties
 from layouts.what_if.tornado import TornadoRow, ranked
 from solver.analysis.forward import edited
 from solver.analysis.sweeps import Axis, Changes, Point, find_entry, sweep_values
@@ -21,6 +21,8 @@ from solver.schemes.settings import Accuracy
 MAX_MAP_SIDE = 21
 # The first two of these that the plant has are swept until others are chosen.
 _USUAL_PATHS = ("plant.ramp_limit", "plant.response_rate", "plant.heat_rate", "plant.starts.0.cost")
+# The slider spans every kind of plant, and over most of it a given one is worth nothing, or far more than it is.
+_NEAR_HEAT_RATE = (0.85, 1.15)
 # Points along a curve and along a map's side; and the same where each is a solve of more than two months.
 _USUAL_COUNTS = {"curve": 16, "map": 9}
 _FEWER_COUNTS = {"curve": 7, "map": 4}
@@ -63,8 +65,12 @@ class SweepView(View):
 
         def choice(path: str | None, low: float | None, high: float | None, otherwise: str) -> Choice:
             if path and path.startswith(("plant.", "start.")) and path not in entries:
-                return otherwise, None, None
-            return path or otherwise, low, high
+                path = low = high = None
+            path = path or otherwise
+            if path == "plant.heat_rate":
+                near = [round(share * entries[path].value, 1) for share in _NEAR_HEAT_RATE]
+                return path, near[0] if low is None else low, near[1] if high is None else high
+            return path, low, high
 
         across = choice(self.sweep_x, self.sweep_x_from, self.sweep_x_to, usual[0])
         up = choice(self.sweep_y, self.sweep_y_from, self.sweep_y_to, usual[across[0] != usual[1]])
@@ -106,7 +112,7 @@ def tornado_centre(scenario: Scenario, view: SweepView) -> tuple[Scenario, Chang
     """The scenario that the tornado swings about, and the change that leads back to it."""
     with suppress(InputError):
         if view.tornado_moved and view.tornado_from is not None and view.tornado_from != view.tornado_to:
-            undo = {view.tornado_moved: view.tornado_from}
+            undo = with_ties(scenario, {view.tornado_moved: view.tornado_from})
             if find_entry(scenario, view.tornado_moved).value == view.tornado_to:
                 return edited(scenario, undo), undo
     return scenario, {}

@@ -22,6 +22,7 @@ LAYOUTS["what-if"] = what_if_page
 
 _ROW_PIXELS = 22
 _ONE_GRID = "All points share one grid size, so their last digits may differ from a solve's."
+_TIED = " The heat rate at least load keeps its ratio to that at full load."
 _SWINGS = (
     "Each bar ends at the input's new value. A whole number moves by at least 1, a temperature by that share of the "
     "running range, and a zero by that share of its slider."
@@ -128,7 +129,9 @@ def _curve_or_map(context: PanelContext, view: SweepView) -> Updates:
     return {
         "sweep-graph": {"figure": figure},
         "sweep-title": {"children": title},
-        "sweep-hint": {"children": f"{hint} {_ONE_GRID}{_on_the_curve(context)}"},
+        "sweep-hint": {
+            "children": f"{hint} {_ONE_GRID}{_TIED * (len(points[0].changes) > len(axes))}{_on_the_curve(context)}"
+        },
         **point_count_updates("sweep", points, context.study.settings),
     }
 

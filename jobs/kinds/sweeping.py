@@ -33,7 +33,8 @@ class PointJob(Job[Outcome]):
     priority = Priority.BATCH
 
     scenario: Scenario
-    changes: Annotated[dict[str, float], Field(max_length=2)]
+    # A map's two, and one that is tied to them.
+    changes: Annotated[dict[str, float], Field(max_length=3)]
     resolution: Resolution
 
     def run(self, work: Work) -> Outcome:

@@ -48,11 +48,25 @@ def _text(bar: Bar, bars: Sequence[Bar]) -> str:
     return signed(money(bar.amount, 3)) + ("" if share is None else f" ({percent(round(abs(share), 4))})")
 
 
+def _label_place(left: float, right: float, low: float, high: float) -> dict[str, object]:
+    """In the widest of the three spaces: before a bar, within it, and after it. So it fits on a phone."""
+    spaces = (left - low, left, "right"), (right - left, right, "right"), (high - right, right, "left")
+    _, x, anchor = max(spaces)
+    return {
+        "x": x,
+        "xanchor": anchor,
+        "xshift": 4 if anchor == "left" else -4,
+        "showarrow": False,
+        "font": {"size": 11},
+    }
+
+
 def constraints_figure(bars: Sequence[Bar], currency: str) -> Figure:
     places = list(range(len(bars)))
-    colours = [translucent(GREY, 0.6), *[BLUE] * (len(bars) - 2), ACCENT]
+    colours = [translucent(GREY, 0.45), *[translucent(BLUE, 0.7)] * (len(bars) - 2), translucent(ACCENT, 0.7)]
     ends = [end for bar in bars for end in (bar.start, bar.end) if end is not None]
-    room = 0.16 * (max(ends) - min(ends)) or 1
+    low = min(ends)
+    high = max(ends)
     trace = {
         "type": "bar",
         "orientation": "h",
@@ -63,13 +77,12 @@ def constraints_figure(bars: Sequence[Bar], currency: str) -> Figure:
         "marker": {"color": colours, "line": {"color": colours, "width": 1}},
         "hoverinfo": "skip",
     }
-    beside = {"xanchor": "left", "xshift": 4, "showarrow": False, "font": {"size": 11}}
     names = {"tickvals": places, "ticktext": [plain(bar.label) for bar in bars], "ticksuffix": " "}
     layout = {
-        "xaxis": axis(f"Value ({currency})", range=[min(ends), max(ends) + room], tickformat=",.7~r"),
+        "xaxis": axis(f"Value ({currency})", range=[low, high + (0.02 * (high - low) or 1)], tickformat=",.7~r"),
         "yaxis": names | {"range": [len(bars) - 0.5, -0.5], "showgrid": False, "zeroline": False},
         "annotations": [
-            beside | {"x": max(bar.start, bar.end), "y": place, "text": _text(bar, bars)}
+            _label_place(*sorted((bar.start, bar.end)), low, high) | {"y": place, "text": _text(bar, bars)}
             for place, bar in enumerate(bars)
             if bar.start is not None and bar.end is not None
         ],
