@@ -9,7 +9,14 @@ from callbacks.downloads import File
 from callbacks.panels import LAYOUTS, PanelContext, View, download, panel
 from callbacks.points import table_file, values_of
 from layouts.components import caveat_items, options
-from layouts.market.dependence import NO_DEPENDENCE, dependence_figure, dependence_hint, dependence_table
+from layouts.market.dependence import (
+    CHART_HEIGHT,
+    MESSAGE_HEIGHT,
+    NO_DEPENDENCE,
+    dependence_figure,
+    dependence_hint,
+    dependence_table,
+)
 from layouts.market.links import link_figure, link_hint, risk_figure, risk_table
 from layouts.market.page import market_page
 from layouts.market.paths import Behind, Prices, market_stats, paths_table, period_choices, prices_figure, prices_hint
@@ -103,8 +110,8 @@ def spikes(context: PanelContext, view: SpikesView) -> Updates:
     names = regime_names(scenario)
     return {
         "market-scatter": {"figure": scatter_figure(dots, many, regime, scenario.currency, _gas_price(context))},
-        "market-scatter-hint": {"children": scatter_hint(scenario)},
-        "market-rates-hint": {"children": copula_hint(regime)},
+        "market-scatter-hint": {"children": scatter_hint(scenario, regime)},
+        "market-rates-hint": {"children": copula_hint(scenario, index)},
         "market-rates-table": {"children": rates_view(dots)},
         "market-regimes": {"hidden": len(names) == 1},
         "view:market_regime": {"data": options(names), "value": str(index)},
@@ -128,8 +135,9 @@ def dependence(context: PanelContext, view: View) -> Updates:
     cases = dependence_cases(context.scenario)
     currency = context.scenario.currency
     points = values_of(context, [case.scenario for case in cases]) if len(cases) > 1 else []
+    figure = dependence_figure(cases, points, currency) if points else NO_DEPENDENCE
     return {
-        "market-value": {"figure": dependence_figure(cases, points, currency) if points else NO_DEPENDENCE},
+        "market-value": {"figure": figure, "style": {"height": CHART_HEIGHT if points else MESSAGE_HEIGHT}},
         "market-value-hint": {"children": dependence_hint(points, currency)},
         "market-caveats": {"children": caveat_items(context.scenario)},
         **point_count_updates("market-dependence", points, context.study.settings),

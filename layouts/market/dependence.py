@@ -9,6 +9,8 @@ from layouts.wording import money, percent, plain
 from solver.analysis.dependence import DependenceCase
 from solver.analysis.sweeps import Point
 
+CHART_HEIGHT = 260
+MESSAGE_HEIGHT = 70
 NO_DEPENDENCE = message_figure("Dependence cannot change the value:<br>no regime has spikes in both prices.")
 
 
@@ -33,11 +35,12 @@ def dependence_figure(cases: Sequence[DependenceCase], points: Sequence[Point], 
     }
     layout = {
         "xaxis": axis(
-            "Dependence of the spikes in every regime (θ is assumed)",
+            "Dependence of the spikes in every regime",
             tickvals=places,
             ticktext=[case.label for case in cases],
             range=[-0.6, len(cases) - 0.4],
             zeroline=False,
+            ticklabeloverflow="allow",
         ),
         "yaxis": axis(f"Value ({currency})", tickformat=",.7~r"),
         "showlegend": False,
@@ -64,7 +67,7 @@ def dependence_hint(points: Sequence[Point], currency: str) -> str:
 
 
 def dependence_table(cases: Sequence[DependenceCase], points: Sequence[Point], currency: str) -> Table:
-    header = ["Dependence (θ is assumed)", "Share of possible joint spikes (%)", f"Value ({currency})", "Remark"]
+    header = ["Dependence", "Share of possible joint spikes (%)", f"Value ({currency})", "Remark"]
     return header, [
         [case.label, 100 * case.common_share, point.value, point.refusal or "This scenario" * case.current]
         for case, point in zip(cases, points, strict=True)

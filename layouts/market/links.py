@@ -13,6 +13,8 @@ from solver.model.scenario import Scenario
 
 # The axes leave out this share of dots at each end, since one spike would flatten the rest.
 _TRIMMED = 0.015
+# The last hour is drawn to midnight.
+_STEPS = [*range(24), 23]
 
 
 def link_hint(scenario: Scenario) -> str:
@@ -42,8 +44,8 @@ def link_figure(scenario: Scenario, gas_unit: Measure) -> Figure:
     plant = line(across, cost, "The plant's fuel cost", GREY, line={"dash": "dash"}, hoverinfo="skip")
     heights = [*np.quantile(power, [_TRIMMED, 1 - _TRIMMED]), *cost, *(scenario.pass_through * ends)]
     layout = {
-        "xaxis": axis(f"Gas above its expected price ({gas_unit.unit})", range=_padded(across.tolist())),
-        "yaxis": axis(f"Power above expected ({scenario.currency}/MWh)", range=_padded(heights)),
+        "xaxis": axis(f"Gas above its mean ({gas_unit.unit})", range=_padded(across.tolist())),
+        "yaxis": axis(f"Power above mean ({scenario.currency}/MWh)", range=_padded(heights)),
     }
     return {"data": [dots, market, plant], "layout": layout}
 
@@ -59,9 +61,9 @@ def risk_figure(scenario: Scenario) -> Figure:
     hours = np.arange(25)
     steps = {"line": {"shape": "hv"}, "hovertemplate": "× %{y:.2f}"}
     fill = {"fill": "tozeroy", "fillcolor": translucent(POWER, 0.15)}
-    traces = [line(hours, np.resize(weekdays, 25), "Risk" if alike else "Weekdays", POWER, **steps | fill)]
+    traces = [line(hours, weekdays[_STEPS], "Risk" if alike else "Weekdays", POWER, **steps | fill)]
     if not alike:
-        traces.append(line(hours, np.resize(weekend, 25), "Weekends", PURPLE, **steps))
+        traces.append(line(hours, weekend[_STEPS], "Weekends", PURPLE, **steps))
     level = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1}
     layout = {
         "xaxis": axis(_hour_title(scenario), range=[0, 24], dtick=3, ticksuffix=":00"),

@@ -4,6 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import components as ui
+from layouts.market.dependence import CHART_HEIGHT
 from layouts.market.paths import HEADLINES
 from layouts.sweeps import point_count
 
@@ -45,6 +46,6 @@ def _links() -> Component:
 
 def _dependence() -> Component:
     tools = [point_count("market-dependence"), ui.csv_button("market-dependence-csv")]
-    chart = ui.chart_card("market-value", "Value from independent to comonotone spikes", "", 260, tools)
+    chart = ui.chart_card("market-value", "Value from independent to comonotone spikes", "", CHART_HEIGHT, tools)
     notes = html.Div(id="market-dependence-notes", className="warning", role="status")
     return ui.panel("market-dependence", [chart, notes, ui.caveats("market-caveats")], "growing counted")

@@ -18,6 +18,7 @@ from layouts.units import Measure
 from layouts.wording import number, plain
 from solver.analysis.market import SpikeSample, beyond_the_paper
 from solver.arrays import Floats
+from solver.model.catalogue import catalogue
 from solver.model.prices import Price, Regime
 from solver.model.scenario import Scenario
 from solver.parameter import declared
@@ -39,14 +40,13 @@ class _Scale:
 
     least: float
     most: float
-    spikes: bool
     # From the scenario's unit to the one shown.
     factor: float
 
     @classmethod
     def of(cls, price: Price, factor: float = 1.0) -> "_Scale":
         most, least = price.jump_size.exceeded_by(np.array([0.0005, 0.9995])) * [1.05, 0.95]
-        return cls(max(least, most / 10**_MOST_DECADES), most, price.jump_rate > 0, factor)
+        return cls(max(least, most / 10**_MOST_DECADES), most, factor)
 
     def place(self, size: Floats) -> Floats:
         return np.log(np.clip(size, self.least, self.most) / self.least) / math.log(self.most / self.least)
@@ -69,7 +69,7 @@ class _Scale:
         return [size for size in rounds if least <= size <= most]
 
     def axis(self, title: str) -> dict[str, Any]:
-        ticks = self.ticks() if self.spikes else []
+        ticks = self.ticks()
         labels = {
             "tickvals": [_STRIP, *self.place(np.array(ticks) / self.factor)],
             "ticktext": ["none", *map(number, ticks)],
@@ -93,6 +93,11 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
         return message_figure("Neither price spikes in this regime.<br>Raise a spike rate under Power or Gas.")
     across = _Scale.of(regime.power)
     up = _Scale.of(regime.gas, gas.factor)
+    titles = f"Power spike ({currency}/MWh, log scale)", f"Gas spike ({gas.unit}, log scale)"
+    if not regime.gas.jump_rate:
+        return _sizes_figure(many, many.power, across, titles[0])
+    if not regime.power.jump_rate:
+        return _sizes_figure(many, many.gas, up, titles[1])
     x = across.scattered(dots.power)
     y = up.scattered(dots.gas)
     hover = f"Power +%{{customdata[0]:,.3~r}} {plain(currency)}/MWh<br>Gas +%{{customdata[1]:,.3~r}} {plain(gas.unit)}"
@@ -114,8 +119,8 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
     traces += [bars | {"xaxis": "x2", "orientation": "h"} for bars in _margin(many, many.gas, up, "y", "x")]
     margin = {"domain": [0.84, 1], "visible": False, "fixedrange": True}
     layout = {
-        "xaxis": across.axis(f"Power spike ({currency}/MWh, log scale)"),
-        "yaxis": up.axis(f"Gas spike ({gas.unit}, log scale)"),
+        "xaxis": across.axis(titles[0]),
+        "yaxis": up.axis(titles[1]),
         "xaxis2": margin | {"anchor": "y"},
         "yaxis2": margin | {"anchor": "x"},
         "annotations": [_MARGIN_LABEL, *[_APART_LABEL] * (dots.common_rate == 0)],
@@ -124,6 +129,17 @@ def scatter_figure(dots: SpikeSample, many: SpikeSample, regime: Regime, currenc
         "showlegend": False,
     }
     return {"data": traces, "layout": layout}
+
+
+def _sizes_figure(sample: SpikeSample, size: Floats, scale: _Scale, title: str) -> Figure:
+    """Where only one price spikes, its margin is all there is to see."""
+    layout = {
+        "xaxis": scale.axis(title) | {"range": [-0.02, 1.02], "domain": [0, 1]},
+        "yaxis": axis("Spikes per hour", tickformat=".2~r"),
+        "bargap": 0.1,
+        "showlegend": False,
+    }
+    return {"data": _margin(sample, size, scale, "x", "y"), "layout": layout}
 
 
 def _margin(sample: SpikeSample, size: Floats, scale: _Scale, along: str, height: str) -> list[Trace]:
@@ -142,11 +158,15 @@ def _margin(sample: SpikeSample, size: Floats, scale: _Scale, along: str, height
     ]
 
 
-def copula_hint(regime: Regime) -> str:
-    copula = regime.copula
+def copula_hint(scenario: Scenario, regime: int) -> str:
+    copula = scenario.regimes[regime].copula
     family = CHOICES["regime.copula.family"][1][copula.family]
-    numbers = [f"{one.symbol} = {number(getattr(copula, key), 4)}" for key, one in declared(type(copula)).items()]
-    return f"{family} copula" + (f" with {', '.join(numbers)} (assumed)." if numbers else ".")
+    entries = catalogue(scenario)
+    numbers = []
+    for key, parameter in declared(type(copula)).items():
+        entry = entries[f"regimes.{regime}.copula.{key}"]
+        numbers.append(f"{parameter.symbol} = {number(entry.value, 4)}" + " (assumed)" * entry.parameter.assumed)
+    return f"{family} copula" + (f" with {', '.join(numbers)}." if numbers else ".")
 
 
 def rates_table(sample: SpikeSample) -> Table:
@@ -184,8 +204,11 @@ def spikes_table(sample: SpikeSample, currency: str, gas: Measure) -> Table:
     ]
 
 
-def scatter_hint(scenario: Scenario) -> str:
+def scatter_hint(scenario: Scenario, regime: Regime) -> str:
     hint = "Each dot is one spike. The bars add them up by size."
-    if beyond_the_paper(scenario):
+    if bool(regime.power.jump_rate) != bool(regime.gas.jump_rate):
+        alone = "power" if regime.power.jump_rate else "gas"
+        hint = f"Only {alone} spikes, so none are joint. The bars show how often each size comes."
+    if beyond_the_paper(scenario) and regime.power.jump_rate:
         hint += " Power's are its own, before the hour's risk and what gas passes on."
     return hint

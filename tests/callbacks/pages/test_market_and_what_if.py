@@ -188,10 +188,10 @@ def test_invalid_points_are_left_out_and_reported(cache):
 
 
 def test_points_that_the_solver_refuses_are_left_out_and_reported(cache, monkeypatch):
-    monkeypatch.setattr(scheme, "MAX_TABLE_BYTES", 1_000_000)
+    monkeypatch.setattr(scheme, "MAX_OPERATIONS", 1e8)
     shown = finished(what_if.sweep, SweepView(sweep_x="horizon", sweep_points=2), cache)
     assert [value is None for value in shown["sweep-graph"]["figure"]["data"][0]["y"]] == [False, True]
-    assert "over the limit of 1 MB" in shown["sweep-notes"]["children"]
+    assert "over the work limit" in shown["sweep-notes"]["children"]
 
 
 @pytest.mark.parametrize(
@@ -240,3 +240,52 @@ def test_sweeps_say_that_they_are_by_the_fast_method_and_the_baseline_that_it_is
     assert REPRODUCTION_NOTICE not in finished(what_if.sweep_csv, view, cache, **study).content
     shown = finished(what_if.baseline, View(), cache, **study)
     assert shown["baseline-reproduction"]["children"] == REPRODUCTION_NOTICE
+
+
+@pytest.mark.parametrize(("spiking", "calm"), [("power", "gas"), ("gas", "power")])
+def test_a_price_that_spikes_alone_gets_bars_that_add_up_to_its_rate(cache, spiking, calm):
+    scenario = SHORT.replace({f"regimes.0.{calm}.jump_rate": 0})
+    shown = market.spikes(asked(cache, scenario), market.SpikesView())
+    [bars] = shown["market-scatter"]["figure"]["data"]
+    assert unpacked(bars["y"]).sum() == pytest.approx(scenario.get(f"regimes.0.{spiking}.jump_rate"))
+    assert f"Only {spiking} spikes" in shown["market-scatter-hint"]["children"]
+
+
+def test_a_units_heat_rate_is_swept_with_its_rate_at_least_load(cache):
+    unit = SHORT.replace({"plant": {"kind": "unit", "heat_rate": 7, "heat_rate_at_min": 7.7}, "start.power_price": 60})
+    view = SweepView(sweep_x_from=7, sweep_x_to=14, sweep_points=2)
+    figure = finished(what_if.sweep, view, cache, scenario=unit)["sweep-graph"]["figure"]
+    poor = {"plant.heat_rate": 14, "plant.heat_rate_at_min": 15.4}
+    assert figure["layout"]["meta"]["points"][1]["changes"] == poor
+    wanted = [solve(one, "draft").value for one in (unit, unit.replace(poor))]
+    assert figure["data"][0]["y"] == pytest.approx(wanted, abs=0.01 * wanted[0])
+
+
+def test_only_a_dependence_that_nobody_gave_is_marked_as_assumed(cache):
+    given = SHORT.replace({"regimes.0.copula": {"family": "clayton", "theta": 0.37}})
+    hints = [market.spikes(asked(cache, one), market.SpikesView())["market-rates-hint"] for one in (SHORT, given)]
+    assert ["assumed" in hint["children"] for hint in hints] == [True, False]
+
+
+UNIT = {"kind": "unit", "min_up": 6, "outage_rate": 0.1, "starts": [{"cost": 9000, "hours": 1}]}
+
+
+@pytest.mark.parametrize(
+    ("plant", "constraints"),
+    [
+        ({"start_cost": 5000}, ["Response rate", "Ramp limit", "Start cost"]),
+        (
+            UNIT,
+            ["Least load and running cost", "Start costs", "Minimum times", "Lead times", "Outages and maintenance"],
+        ),
+    ],
+)
+def test_each_constraint_costs_something_and_the_costs_lead_to_the_plants_value(cache, plant, constraints):
+    scenario = SPIKY.replace({"horizon": 24, "plant": plant})
+    finished(what_if.constraints, View(), cache, scenario=scenario)
+    _, free, *steps, own = rows_of(what_if.constraints_csv(asked(cache, scenario), View()))
+    costs = [-float(step[2]) for step in steps]
+    assert [step[0] for step in steps] == constraints
+    assert min(costs) > 0
+    assert float(free[1]) - sum(costs) == pytest.approx(float(own[1]))
+    assert float(own[1]) == pytest.approx(solve(scenario).value, rel=0.02)
