@@ -22,8 +22,10 @@ from commands.output import load_scenario
 from marketdata import backtest, calibrate, read_history
 from marketdata.sample import sample_files
 from solver import Scenario
+from solver.history.fitting import fit_window, judge
 from solver.history.fitting.window import Day
-from solver.history.market import MarketHistory
+from solver.history.market import MarketHistory, in_currency
+from solver.schemes.settings import silent
 
 Result = TypeVar("Result")
 PLANTS = ("paper-boiler", "h-class", "frame-peaker")
@@ -32,9 +34,9 @@ _FIT_TARGET = 10
 _BACKTEST_TARGET = 60
 
 
-def _timed(work: Callable[[], Result]) -> tuple[Result, str]:
+def _timed(work: Callable[[], Result]) -> tuple[Result, float]:
     started = time.process_time()
-    return work(), f"{time.process_time() - started:.1f}"
+    return work(), time.process_time() - started
 
 
 def _generated(days: int) -> MarketHistory:
@@ -51,13 +53,15 @@ def measure(
 ) -> None:
     fits = []
     tests = []
+    # The market is the same for every plant, so it is fitted once and counted in each row.
+    window, fitting = _timed(partial(fit_window, history, *days, None, silent))
     for name, owner in owners.items():
-        fit, seconds = _timed(partial(calibrate, history, owner, *days, carbon_price=carbon_price))
+        fit, judging = _timed(partial(judge, window, in_currency(owner, history.currency, carbon_price)))
         ratios = [_shown(earned and earned.ratio, ".2f") for earned in (fit.in_sample, fit.out_of_sample)]
-        fits.append([name, *ratios, seconds])
+        fits.append([name, *ratios, f"{fitting + judging:.1f}"])
         test, seconds = _timed(partial(backtest, history, owner, *days, carbon_price=carbon_price))
         shares = [_shown(test.share(run), ".1%") for run in (test.policy, test.simple_rule)]
-        tests.append([name, f"{test.perfect_foresight.total:,.0f}", *shares, seconds])
+        tests.append([name, f"{test.perfect_foresight.total:,.0f}", *shares, f"{seconds:.1f}"])
     print(f"Fit: perfect foresight on fitted paths over that on real prices (target: {_FIT_TARGET} s a year)")
     print_table(["Plant", "In sample", "Out of sample", "CPU s"], fits)
     print(f"Back-test: shares of perfect foresight (target: {_BACKTEST_TARGET} s a year)")
@@ -69,7 +73,7 @@ def main(arguments: list[str]) -> None:
     owners = {name: load_scenario(None, name) for name in PLANTS}
     # Compiling is not timed.
     for owner in owners.values():
-        calibrate(_generated(28), owner, regimes=2)
+        calibrate(_generated(8), owner)
         backtest(_generated(2), owner)
     print(machine(), end="\n\n")
     if options is None:
