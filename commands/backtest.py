@@ -19,7 +19,13 @@ def run(options: argparse.Namespace) -> Output:
         f"Back-test of {first} to {last}: {len(result.times):,} hours, with no outages, maintenance or discounting",
         _totals(result),
         _months(result),
-        listed([*notes, f"Simple rule: {result.simple_rule_summary}", *(f"Warning: {warning}" for warning in result.warnings)]),
+        listed(
+            [
+                *notes,
+                f"Simple rule: {result.simple_rule_summary}",
+                *(f"Warning: {warning}" for warning in result.warnings),
+            ]
+        ),
     ]
     return Output(result.summary() | {"notes": notes}, "\n\n".join(parts))
 

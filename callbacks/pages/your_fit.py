@@ -49,6 +49,5 @@ def show_windows(context: PanelContext, view: Windows) -> Updates:
             updates[f"view:{key}"] = {"value": day}
         updates["my-windows"] = {"children": window_buttons(my_fit.recent_windows(market))}
         updates["twin:my_timezone"] = {"value": market.history.timezone}
-        carbon_price = context.scenario.plant.carbon_price if view.my_carbon_price is None else view.my_carbon_price
-        updates |= carbon_updates(market.history.currency, carbon_price)
+        updates |= carbon_updates(market.history.currency, view.my_carbon_price, context.scenario)
     return updates

@@ -7,7 +7,7 @@ from layouts import components as ui
 from layouts.charts import Figure, axis
 from layouts.state import Updates
 from layouts.theme import ACCENT, BLUE, GREY
-from layouts.wording import money, percent, whole
+from layouts.wording import MINUS, money, whole
 from layouts.your_data.parts import day_input, notes, time_line
 from solver.history.backtest import Backtest, Run
 
@@ -35,15 +35,21 @@ def backtest_body() -> list[Component]:
 def backtest_updates(result: Backtest) -> Updates:
     share = result.share(result.policy)
     detail = f"{len(result.times):,} hours, {result.fits:,} fits" if share is not None else "nothing could be earned"
-    lead = ui.stat("Policy's share of perfect foresight", "–" if share is None else percent(share, 3), "", detail)
+    lead = ui.stat("Policy's share of perfect foresight", _share(share), "", detail)
     return {
         "my-test-results": {"hidden": False},
         "my-test-totals": {"children": [lead, *(_total(result, run) for run in result.runs)]},
         "my-test-notes": {"children": notes(result.warnings + result.notes)},
-        "my-test-cash-hint": {"children": f"Perfect foresight knows every price. Simple rule: {result.simple_rule_summary}"},
+        "my-test-cash-hint": {
+            "children": f"Perfect foresight knows every price. Simple rule: {result.simple_rule_summary}"
+        },
         "my-test-cash": {"figure": _cash_figure(result)},
         "my-months": {"children": _months(result)},
     }
+
+
+def _share(share: float | None) -> str:
+    return "–" if share is None else f"{share:,.1%}".replace("-", MINUS)
 
 
 def _total(result: Backtest, run: Run) -> Component:
@@ -69,7 +75,7 @@ def _months(result: Backtest) -> Component:
         return [
             label,
             *map(whole, cash),
-            percent(cash[0] / cash[1], 3) if cash[1] >= 1 else "–",
+            _share(cash[0] / cash[1] if cash[1] >= 1 else None),
             " / ".join(whole(int(run.monthly_starts[months].sum())) for run in runs),
             " / ".join(whole(int(run.monthly_running_hours[months].sum())) for run in runs),
         ]

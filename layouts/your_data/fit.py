@@ -17,7 +17,7 @@ from layouts.your_data.trust import trust_cards, trust_updates
 from marketdata.reading import MARKET_ZONES
 from solver.history.fitting import Fit
 from solver.model.calendar import Calendar
-from solver.model.scenario import CARBON_CURRENCIES
+from solver.model.scenario import CARBON_CURRENCIES, NO_CARBON_PRICE, Scenario
 
 _REGIMES = {"auto": "As the prices show", "1": "One", "2": "Two"}
 _PAIR_HEIGHT = 220
@@ -46,13 +46,18 @@ def _carbon_prompt() -> list[Component]:
     ]
 
 
-def carbon_updates(currency: str, price: float) -> Updates:
+def carbon_updates(currency: str, typed: float | None, sidebar: Scenario) -> Updates:
     asked = currency in CARBON_CURRENCIES
-    question = "What does carbon cost in this market? At 0, the fit's and the back-test's earnings are too high."
+    price = sidebar.plant.carbon_price if typed is None else typed
+    doubt = ""
+    if not price:
+        doubt = "At 0, the fit's and the back-test's earnings are too high."
+    elif typed is None and sidebar.currency != currency:
+        doubt = f"Until you say, the sidebar's {number(price)} {sidebar.currency} is taken as {currency}."
     return {
         "my-carbon": {"hidden": not asked},
         "my-carbon-label": {"children": f"Carbon price, {currency}/tonne"},
-        "my-carbon-ask": {"children": question if asked and not price else ""},
+        "my-carbon-ask": {"children": f"What does carbon cost in this market? {doubt}" if asked and doubt else ""},
         "view:my_carbon_price": {"value": price},
     }
 
@@ -77,11 +82,13 @@ def _results() -> list[Component]:
         "± is one standard error if the model is true, so the real doubt is larger. "
         "A level leaves out the lift that spikes give."
     )
+    caveats = [html.Ul(id="my-fit-caveats", className="my-notes plain")]
     details = [html.Ul(id="my-fit-notes", className="my-notes plain")]
     return [
         html.Div(use, className="card my-use"),
-        ui.caveats("my-fit-caveats"),
+        ui.caveats("my-fit-warnings"),
         *trust_cards(),
+        ui.card("my-fit-caveats", "Caveats", "They are saved with the scenario, and shown beside its value.", caveats),
         ui.chart_card("my-fit-power", "Power", paths, 320, [ui.csv_button("my-prices")]),
         html.Div(pairs, className="columns my-pairs"),
         _table_card("estimates", "Estimates", doubt),
@@ -103,6 +110,12 @@ def window_buttons(windows: dict[str, tuple[str, str]]) -> list[Component]:
     return [ui.button(label, data_view={"my_from": first, "my_to": last}) for label, (first, last) in windows.items()]
 
 
+def _warnings(scenario: Scenario) -> list[Component]:
+    """The carbon price is asked for just above."""
+    others = (text for text in scenario.warnings.values() if text != NO_CARBON_PRICE)
+    return [html.P(text, className="warning", role="status") for text in others]
+
+
 def fit_updates(fit: Fit, name: str, link: str, gas_unit: GasUnit) -> Updates:
     scenario = fit.scenario
     comparison = fit.window.comparison
@@ -121,7 +134,8 @@ def fit_updates(fit: Fit, name: str, link: str, gas_unit: GasUnit) -> Updates:
         "my-fit-name": {"children": name},
         "my-fit-start": {"children": begins},
         "my-fit-open": {"href": link},
-        "my-fit-caveats": {"children": ui.caveat_items(scenario)},
+        "my-fit-warnings": {"children": _warnings(scenario)},
+        "my-fit-caveats": {"children": notes(scenario.notes)},
         "my-fit-power": {"figure": fit_figures.power_paths(comparison, currency)},
         "my-fit-gas": {"figure": fit_figures.gas_paths(comparison, gas)},
         "my-fit-shape": {"figure": fit_figures.daily_shape(comparison, currency, zone)},

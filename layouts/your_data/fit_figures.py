@@ -59,7 +59,7 @@ def duration_curve(comparison: Comparison, currency: str) -> Figure:
     real = comparison.real.duration_curve
     simulated = comparison.simulated.duration_curve
     shares = axis("Share of hours", tickformat=".0%", hoverformat=".1%", range=[-0.01, 1.01])
-    inner = (DURATION_SHARES >= _SHOWN_SHARES[0]) & (DURATION_SHARES <= _SHOWN_SHARES[1])
+    inner = (_SHOWN_SHARES[0] <= DURATION_SHARES) & (_SHOWN_SHARES[1] >= DURATION_SHARES)
     prices = axis(f"{currency}/MWh", hoverformat=",.2f", range=_padded(np.append(real[inner], simulated[inner])))
     return {"data": _pair(DURATION_SHARES, real, simulated), "layout": {"xaxis": shares, "yaxis": prices} | _HOVER}
 

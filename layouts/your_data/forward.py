@@ -71,7 +71,7 @@ def _toolbar() -> Component:
         html.Span("to", className="hint"),
         box("my_peak_to", "Peak ends at", 44, max=24, allowDecimal=False),
     ]
-    zone = ui.view_select("my_curve_zone", "Time zone of the curve", zone_choices(), searchable=True, limit=40, w=160)
+    zone = ui.view_select("my_curve_zone", "Time zone of the curve", zone_choices(), searchable=True, limit=40, w=145)
     market = ui.view_segments("my_curve_on", "Market that takes the curve", markets)
     rate = box("my_curve_rate", "Exchange rate of the gas curve", 90)
     controls = [
@@ -80,9 +80,9 @@ def _toolbar() -> Component:
         day_input("my_curve_to", "To", "Last day on the curve"),
         ui.labelled("Or next", html.Div(id="my-forward-periods", className="button-row")),
         ui.labelled("Time zone", zone),
-        ui.labelled("Weekday peak hours", peak),
+        ui.labelled("Peak hours", peak, title="On weekdays"),
         ui.labelled(html.Span(id="my-forward-rate-label"), rate, id="my-forward-rate", hidden=True),
-        ui.labelled(html.Span(id="my-forward-carbon-label"), box("my_curve_carbon", "Carbon price on the curve", 90)),
+        ui.labelled(html.Span(id="my-forward-carbon-label"), box("my_curve_carbon", "Carbon price on the curve", 80)),
     ]
     return html.Div(controls, className="toolbar")
 
@@ -100,7 +100,7 @@ def choice_updates(currency: str, gas_currency: str, has_history: bool) -> Updat
         "my-forward-periods": {"children": periods},
         "my-forward-rate": {"hidden": not gas_currency},
         "my-forward-rate-label": {"children": f"{currency} for one {gas_currency}"},
-        "my-forward-carbon-label": {"children": f"Carbon ({currency}/tonne)"},
+        "my-forward-carbon-label": {"children": f"Carbon, {currency}/t"},
     }
 
 

@@ -22,8 +22,8 @@ def your_data_page(upload_hours: int) -> Component:
         ui.button("Start again", id="my-restart", data_view=nothing, hidden=True),
     ]
     files = (
-        "CSV, Excel or Parquet, zipped or not, just as downloaded. Only this browser tab can use them, they never enter a link, "
-        f"and they expire after {upload_hours} hours."
+        "CSV, Excel or Parquet, zipped or not, just as downloaded. Only this browser tab can use them, they never "
+        f"enter a link, and they expire after {upload_hours} hours."
     )
     market = [
         html.Div(id="my-sample", className="warning", role="status"),

@@ -16,7 +16,7 @@ from solver.history.fitting.comparison import HEAT_RATES
 _RANGE = "9 paths in 10"
 # Per MWh. The logarithmic axis stops here, for a far option may have paid nothing.
 _LEAST_SHOWN = 0.01
-_LOG_LABELS = {"dtick": "D2", "minorloglabels": "complete", "hoverformat": ",.2f"}
+_LOG_LABELS = {"dtick": 1, "tickformat": ",~r", "hoverformat": ",.2f"}
 
 
 def trust_cards() -> list[Component]:
@@ -37,7 +37,7 @@ def trust_updates(fit: Fit) -> Updates:
     earned = fit.in_sample
     stats = [
         ui.stat("Earned on the real prices", money(earned.real, 3), currency, "Your plant, with perfect foresight"),
-        ui.stat("On fitted paths", money(earned.fitted, 3), currency, _range(earned)),
+        ui.stat("On fitted paths", money(earned.fitted, 3), currency, f"90%: {_range(earned)}"),
         _ratio("Fitted over real, in sample", earned),
         _ratio("Fitted over real, out of sample", fit.out_of_sample),
     ]
@@ -49,7 +49,7 @@ def trust_updates(fit: Fit) -> Updates:
 
 
 def _range(earned: Earnings) -> str:
-    return f"{_RANGE}: {money(earned.low, 3)} to {money(earned.high, 3)}"
+    return f"{money(earned.low, 3)} to {money(earned.high, 3)}"
 
 
 def _ratio(label: str, earned: Earnings | None) -> Component:
@@ -89,7 +89,7 @@ def earnings_figure(fit: Fit) -> Figure:
     lowest = min(min(earned.low, earned.real, 0) for earned in checks)
     layout = {
         "xaxis": axis(f"Earnings ({fit.scenario.currency})", range=[lowest, 1.05 * highest]),
-        "yaxis": {"type": "category", "range": [len(checks) - 0.5, -0.5], "showgrid": False},
+        "yaxis": {"type": "category", "range": [len(checks) - 0.5, -0.5], "showgrid": False, "ticksuffix": " "},
     }
     return {"data": data, "layout": layout}
 

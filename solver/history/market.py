@@ -35,5 +35,7 @@ def in_currency(scenario: Scenario | None, currency: str, carbon_price: float | 
         plant = plant.model_copy(update={"carbon_price": 0.0})
         changes["plant.carbon_price"] = carbon_price
     if given.currency != currency and plant.has_costs:
-        changes["notes"] = [f"The plant's costs are given in {given.currency}, and are taken as {currency} unconverted."]
+        changes["notes"] = [
+            f"The plant's costs are given in {given.currency}, and are taken as {currency} unconverted."
+        ]
     return Scenario().with_plant(plant, given.state).replace(changes)

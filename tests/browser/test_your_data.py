@@ -3,11 +3,9 @@ import io
 
 import pytest
 
-from marketdata.hourly import combine
-from marketdata.reading import read_prices
+from marketdata import backtest, calibrate, read_history
 from marketdata.sample import sample_files
 from solver import Scenario, solve
-from solver.history.backtest import backtest
 
 POWER, GAS = (file.content for file in sample_files(seed=5, days=28))
 
@@ -22,13 +20,13 @@ def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     assert "unit" in app.text("#my-gas-problem")
     app.choose("Unit of gas prices", "USD/MMBtu")
     assert "EUR" in app.text("#my-market-problem")
-    app.page.get_by_label("Exchange rate").fill("0.9")
+    app.page.get_by_label("Exchange rate", exact=True).fill("0.9")
     app.page.keyboard.press("Enter")
     assert "0.9 EUR for one USD" in app.settle().text("#my-market-notes")
     app.choose("Unit of gas prices", "EUR/MMBtu")
     assert "2024-01-08 to 2024-02-04" in app.text("#my-market-title")
 
-    history = combine(read_prices(POWER, "power.csv"), read_prices(GAS, "gas.csv"))
+    history = read_history(POWER, GAS)
     first_day = app.page.get_by_label("First day of the back-test").input_value()
     expected = backtest(history, None, first_day, "2024-02-04")
     months = csv.DictReader(io.StringIO(app.download("[data-download=my-months]")[1].decode("utf-8-sig")))
@@ -45,6 +43,24 @@ def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     stranger = visit(app.page.url, fresh=True)
     assert stranger.number("#value") == app.number("#value")
     assert stranger.go("Your data").page.locator("#my-power-drop").is_visible()
+
+
+@pytest.mark.slow
+def test_a_european_fit_asks_for_carbon_names_its_clock_and_shows_how_far_to_trust_it(visit):
+    app = visit("your-data").upload("#my-power-drop", "power.csv", POWER).upload("#my-gas-drop", "gas.csv", GAS)
+    assert "What does carbon cost" in app.text("#my-carbon-ask")
+    assert "carbon price is 0" in app.text("#my-test-notes")
+    app.page.get_by_label("Carbon price in this market").fill("70")
+    app.page.keyboard.press("Enter")
+    app.settle().choose("Time zone of the daily shape", "Europe/London")
+    assert "carbon" not in app.text("#my-carbon-ask") + app.text("#my-test-notes")
+    assert app.plot("my-fit-shape", "plot.layout.xaxis.title.text") == "Hour of the day (Europe/London)"
+
+    fit = calibrate(read_history(POWER, GAS, timezone="Europe/London"), carbon_price=70)
+    shown = app.plot("my-fit-earnings", "plot.data.slice(1).flatMap((trace) => trace.x)")
+    checks = fit.checks.values()
+    assert shown == pytest.approx([one.fitted for one in checks] + [one.real for one in checks], rel=1e-3)
+    assert app.page.locator("#my-fit-caveats li").all_inner_texts() == list(fit.scenario.notes)
 
 
 def test_an_ambiguous_file_gets_a_question_and_a_wrong_one_a_message(visit):
@@ -75,11 +91,16 @@ def test_pointing_at_the_prices_of_a_file_that_no_guess_would_read(visit):
     assert "No dates" in app.press("Forget my choices").text("#my-power-problem")
 
 
+@pytest.mark.slow
 def test_the_sample_is_labelled_and_takes_a_forward_curve(visit):
-    app = visit("your-data").press("Try a sample")
+    app = visit("your-data", estimates=False).press("Try a sample")
     assert "generated" in app.text("#my-sample")
     assert "quotes are made up" in app.text("#my-forward-caveats")
-    app.page.locator("#my-forward-open").click()
+    last_day = app.page.get_by_label("Last day on the curve")
+    assert last_day.input_value().endswith("-12-31")
+    last_day.fill(last_day.input_value().replace("-12-31", "-01-03"))
+    last_day.blur()
+    app.settle().page.locator("#my-forward-open").click()
     saved = Scenario.from_json(app.settle().download("[data-download=scenario]")[1])
     assert saved.name.startswith("Generated sample")
     assert app.number("#value") == pytest.approx(solve(saved).value, rel=1e-4)

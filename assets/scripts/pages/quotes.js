@@ -4,7 +4,7 @@ import { byId, closest, setView } from "../stoker.js";
 
 const BODY = "my-quotes-rows";
 const COLUMNS = ["Contract", "Power base", "Power peak", "Gas"];
-const EXAMPLES = ["Q2-27", "74.50", "70.25", "31.30"];
+const EXAMPLES = ["Q2-27", "base price", "peak price", "gas price"];
 const LEAST_ROWS = 6;
 
 const body = () => /** @type {HTMLTableSectionElement} */ (byId(BODY));

@@ -94,7 +94,9 @@ class Observed:
         shocks = self.steps.shocks(self.deviations, rough)
         sizes = np.abs(shocks - np.median(shocks[steps]))
         everyday = steps & (sizes <= _SHARP * median_abs_deviation(shocks[steps], scale="normal"))
-        return self.steps.reversion(self.deviations - self.deviations[self.steps.start[everyday]].mean(), 1.0 * everyday)
+        return self.steps.reversion(
+            self.deviations - self.deviations[self.steps.start[everyday]].mean(), 1.0 * everyday
+        )
 
     @cached_property
     def shocks(self) -> Floats:
