@@ -14,15 +14,14 @@ _LEAST_START_COST_PER_MW = 1.0
 
 def slips(unit: DataSheet) -> Iterator[tuple[str, str]]:
     """Dotted paths within the plant, each with its warning."""
-    heat_rates = {key: getattr(unit, key) for key in ("heat_rate", "heat_rate_at_min")}
-    impossible = {key: warning for key, rate in heat_rates.items() if (warning := _heat_rate_slip(rate))}
-    if unit.heat_rate == unit.heat_rate_at_min or not unit.min_output:
-        impossible.pop("heat_rate_at_min", None)
-    yield from impossible.items()
-
     extra_fuel = unit.max_fuel - unit.min_fuel
     extra_output = unit.max_output - unit.min_output
-    if not impossible and extra_output and extra_fuel < MMBTU_PER_MWH * extra_output:
+    # One slip usually spoils both heat rates, and gets one warning.
+    if warning := _heat_rate_slip(unit.heat_rate):
+        yield "heat_rate", warning
+    elif unit.min_output and (warning := _heat_rate_slip(unit.heat_rate_at_min)):
+        yield "heat_rate_at_min", warning
+    elif extra_output and extra_fuel < MMBTU_PER_MWH * extra_output:
         warning = (
             f"From least to full load the unit gains {extra_output:,g} MW for {extra_fuel:,.0f} MMBtu/h, which is "
             "more power than that fuel holds. The heat rate at least load is probably too high."
@@ -53,6 +52,6 @@ def _heat_rate_slip(heat_rate: float) -> str:
     else:
         slip, meant = "Btu/kWh", heat_rate / 1000
     return (
-        f"A heat rate of {heat_rate:,g} MMBtu/MWh is an efficiency of {100 * efficiency(heat_rate):.3g}%, which no "
-        f"gas plant has. If the figure is {slip}, the heat rate is {meant:.3g}."
+        f"A heat rate of {heat_rate:,g} MMBtu/MWh is an efficiency of {100 * efficiency(heat_rate):.3g}% (HHV), "
+        f"which no gas plant has. If the figure is {slip}, the heat rate is {meant:.3g}."
     )
