@@ -1,5 +1,7 @@
 """Trigger prices: in each state of the plant, the power prices at which the best action changes."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +15,8 @@ from solver.schemes.solution import Solution, check_state
 # A scan finds the cell of each trigger, and bisection then narrows it to a ten-thousandth of that.
 _SCAN_CELLS = 120
 _HALVINGS = 14
+# A reading of the solution costs about the same for so many points as for one, so each makes several halvings.
+_POINTS_PER_READING = 200
 _STATES = 59
 
 
@@ -76,22 +80,30 @@ def trigger_prices(
     def operate(power: Floats) -> Operation:
         return solution.at(regime=regime, power_price=power, gas_price=gas, state=chosen, hour=hour)
 
+    triggers = scenario.plant.triggers()
+    return Triggers(chosen, dict(zip(triggers, _edges(list(triggers.values()), scanned, operate), strict=True)), gas)
+
+
+def _edges(triggers: list[Trigger], scanned: Floats, operate: Callable[[Floats], Operation]) -> Floats:
+    """The prices past which each trigger's action always happens, as [trigger, state]."""
     scan = operate(scanned[:, None])
+    # From here on, prices run along the first axis towards each trigger's own side.
+    prices = np.stack([scanned[:: one.side] for one in triggers], axis=1)[..., None]
+    failing = np.stack([~one.happens(scan)[:: one.side] for one in triggers], axis=1)
+    fails, holds = _last_failing_cell(prices, failing)
 
-    def edge(trigger: Trigger) -> Floats:
-        """The price past which the trigger's action always happens."""
-        ordered = scanned[:: trigger.side]
-        failing = ~trigger.happens(scan)[:: trigger.side]
-        last_failure = len(ordered) - 1 - failing[::-1].argmax(axis=0)
-        fails = ordered[last_failure]
-        holds = ordered[np.minimum(last_failure + 1, len(ordered) - 1)]
-        for _ in range(_HALVINGS):
-            middle = (fails + holds) / 2
-            happens = trigger.happens(operate(middle))
-            fails = np.where(happens, fails, middle)
-            holds = np.where(happens, middle, holds)
-        never = failing[-1]
-        always = ~failing.any(axis=0)
-        return np.select([never, always], [trigger.side * np.inf, -trigger.side * np.inf], (fails + holds) / 2)
+    halvings = max(int(math.log2(_POINTS_PER_READING / max(fails.size, 1))), 1)
+    for _ in range(math.ceil(_HALVINGS / halvings)):
+        prices = np.linspace(fails, holds, 2**halvings + 1)
+        inner = operate(prices[1:-1])
+        within = np.stack([~one.happens(inner)[:, index] for index, one in enumerate(triggers)], axis=1)
+        fails, holds = _last_failing_cell(prices, np.insert(within, 0, True, axis=0))
 
-    return Triggers(chosen, {name: edge(trigger) for name, trigger in scenario.plant.triggers().items()}, gas)
+    endless = np.inf * np.array([[one.side] for one in triggers])
+    return np.select([failing[-1], ~failing.any(axis=0)], [endless, -endless], (fails + holds) / 2)
+
+
+def _last_failing_cell(prices: Floats, failing: np.ndarray) -> Floats:
+    """The last price along the first axis at which the action does not happen, and the one after it."""
+    last = len(failing) - 1 - failing[::-1].argmax(axis=0)
+    return np.take_along_axis(prices, np.stack([last, np.minimum(last + 1, len(prices) - 1)]), axis=0)

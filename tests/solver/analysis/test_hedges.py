@@ -17,7 +17,10 @@ def test_a_plant_at_full_burn_is_exposed_for_as_long_as_a_shock_lasts():
     assert found.gas == pytest.approx(-3017 * fading_hours(regime.gas.reversion, 36), rel=5e-3)
 
 
-@pytest.mark.parametrize(("name", "day"), [("three regimes", None), ("profile", 0), ("costs and interest", 1)])
+@pytest.mark.parametrize(
+    ("name", "day"),
+    [pytest.param("three regimes", None, marks=pytest.mark.slow), ("profile", 0), ("costs and interest", 1)],
+)
 def test_volumes_match_a_bump_of_the_profile(name, day):
     found = check_volumes(solved(name), simulated(name), day)
     for check in (found.generation, found.fuel):
@@ -63,6 +66,13 @@ def test_the_policy_heats_above_its_trigger_and_cools_below(name):
     assert np.all(heating(found.cool_below - 0.1) < 0)
     assert np.all(found.cool_below <= found.heat_above)
     assert np.all(found.heat_above <= found.full_heat_above)
+
+
+def test_a_units_load_trigger_is_its_marginal_cost_however_many_states_are_asked_for():
+    marginal_heat_rate = (450 * 6.7 - 200 * 7.6) / 250
+    for states in ([5], np.arange(4, 150)):
+        found = trigger_prices(solved("unit"), states, gas_price=4)
+        assert found.full_load_above[0] == pytest.approx(4 * marginal_heat_rate, abs=1e-3)
 
 
 def test_a_missing_trigger_is_infinite():
