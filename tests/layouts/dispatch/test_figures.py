@@ -38,6 +38,7 @@ def result(solution):
         (1032, 10, "Passes", "within the 3.3% allowed"),
         (1034, 10, "Fails", "earns more"),
         (966, 10, "Fails", "earns less"),
+        (995, 0.1, "Fails", "times an hour"),
         (900, 50, "Passes", "proves little"),
     ],
 )

@@ -88,6 +88,7 @@ def test_risk_figures():
     )
 
 
+@pytest.mark.slow
 def test_batches_do_not_change_the_cash_or_hold_memory(monkeypatch):
     monkeypatch.setattr(simulation, "_STRETCHES_PER_BATCH", 80_000)
     whole, peaks, shares = simulated("spiky"), [], []
