@@ -93,7 +93,8 @@ class Shown:
         """The title, the hint and the figure of the control's card, and then of the value's."""
         view = self.control.view
         draw = map_figure if flat else surface_figure
-        control_hint, value_hint = hints(view, flat, self.difference)
+        gas_lifts_power = self.layer.scenario.pass_through > 0 and "gas" in self.plane.free
+        control_hint, value_hint = hints(view, flat, self.difference, gas_lifts_power)
         return [(view.control_title, control_hint, draw(self.control)), ("Value", value_hint, draw(self.value))]
 
 

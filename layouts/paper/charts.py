@@ -62,6 +62,8 @@ def convergence_figure(results: Mapping[str, Mapping[str, tuple[float, float]]])
         "xaxis": axis("Processor time of one solve (seconds)", type="log", dtick="D2", tickformat="~r"),
         "yaxis": axis("Error in the value (%)", type="log", dtick=1, tickformat="~r"),
         "showlegend": True,
+        # For the label of the last point.
+        "margin": {"r": 48},
     }
     return {"data": [_convergence_line(scheme, levels) for scheme, levels in results.items()], "layout": layout}
 

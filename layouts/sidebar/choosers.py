@@ -20,6 +20,8 @@ NO_DATES = "no dates"
 NO_CURVE = "no curve"
 # The option that stands for what is there now, so that choosing the original again restores it.
 CURRENT = "current"
+# In front, because a chooser cuts off the end of a long name.
+_EDITED = "(Edited) "
 
 
 def choosers(state: EditorState) -> list[Control]:
@@ -63,7 +65,7 @@ def _plant(state: EditorState) -> Control:
     if name:
         entry = library.PLANTS[name]
         is_edited = plant != entry.plant.model_copy(update={"carbon_price": plant.carbon_price})
-        current = f"{entry.title} (edited)" * is_edited
+        current = (_EDITED + entry.title) * is_edited
         # The equation's page cites the paper, and the first screen has no room to spare.
         note = f"Sources. {entry.sources}" * (name != library.DEFAULT_PLANT)
     else:
@@ -76,7 +78,7 @@ def _market(state: EditorState) -> Control:
     scenario = state.study.scenario
     preset = state.study.preset
     is_edited = _market_of(scenario) != _market_of(state.origin)
-    current = scenario.name + " (edited)" * is_edited if is_edited or not preset else ""
+    current = _EDITED * is_edited + scenario.name if is_edited or not preset else ""
     note = PRESETS.get(preset or "", "From a file, a link or your own data.")
     options = _with_current(_preset_titles(), current)
     return Control(

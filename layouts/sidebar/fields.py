@@ -4,7 +4,9 @@ A name is a dotted path into the scenario, except that `regime.` stands for the 
 for the solver's settings.
 """
 
-from solver.model.catalogue import catalogue
+from collections.abc import Mapping
+
+from solver.model.catalogue import Entry, catalogue
 from solver.model.copulas import FAMILIES
 from solver.model.jumps import LAWS
 from solver.model.prices import Price
@@ -46,9 +48,12 @@ FEATURED = {
 }
 
 
-def groups(scenario: Scenario) -> dict[str, list[str]]:
-    """Names by the title of their group. A regime may lack some, as its spike law or copula decides."""
-    plant = [path for path in catalogue(scenario) if path.startswith("plant.")]
+def groups(scenario: Scenario, entries: Mapping[str, Entry] | None = None) -> dict[str, list[str]]:
+    """Names by the title of their group. A regime may lack some, as its spike law or copula decides.
+
+    `entries` is the scenario's catalogue, for a caller that has made it already.
+    """
+    plant = [path for path in entries or catalogue(scenario) if path.startswith("plant.")]
     starts = [path for path in plant if path.startswith("plant.starts.")]
     copula = dict.fromkeys(key for family in FAMILIES.values() for key in declared(family))
     return {

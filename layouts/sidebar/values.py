@@ -16,7 +16,7 @@ def sidebar_controls(state: EditorState, problems: dict[str, str]) -> dict[str, 
     form = Form(state, problems)
     plant_form = PLANT_FORMS[form.scenario.plant.kind]
     slots = {"choosers": choosers(state), "days": day_controls(form), "tabs": [], "units": [gas_unit_control(state)]}
-    for title, names in groups(form.scenario).items():
+    for title, names in groups(form.scenario, form.entries).items():
         controls = [control for name in names if (control := form.control(name))]
         slots[title] = plant_form.arrange(title, controls, form)
 

@@ -37,7 +37,7 @@ class BoilerView(PlantView):
     # The least fuel and the most. The band between them is often as thin as the cliff that it lies on.
     outlined = (0, 2)
     coloured_by_action = False
-    surface_hint = "Past a line, it burns the least or the most it may."
+    surface_hint = "Black lines mark where it reaches its fuel limits."
     map_hint = "Where to burn the least or the most allowed. The dot is now."
     more = "it burns more"
 

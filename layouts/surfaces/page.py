@@ -145,13 +145,14 @@ def moment_updates(scenario: Scenario, hour: int, regimes: list[int]) -> Updates
     }
 
 
-def hints(view: PlantView, flat: bool, difference: str | None) -> tuple[str, str]:
-    """How to read the control chart and the value chart."""
+def hints(view: PlantView, flat: bool, difference: str | None, gas_lifts_power: bool) -> tuple[str, str]:
+    """How to read the control chart and the value chart. A value that rises with gas needs its reason."""
     if difference:
         return (
             f"{difference}: orange is where {view.more}, blue less.",
             f"{difference}: orange is where it is worth more, blue less.",
         )
+    reason = "Dear gas lifts later power prices." * gas_lifts_power
     if flat:
-        return view.map_hint, "Brighter is worth more. At a line, the best action changes."
-    return view.surface_hint, "Expected cash to the horizon. The pin is now. Drag to turn."
+        return view.map_hint, f"Brighter is worth more. {reason or 'At a line, the best action changes.'}"
+    return view.surface_hint, f"Expected cash to the horizon. {reason or 'The pin is now. Drag to turn.'}"

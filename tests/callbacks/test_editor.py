@@ -89,7 +89,7 @@ def test_a_market_keeps_the_plant_and_a_plant_keeps_the_market():
     unit = Edited(("enter", "regime.power.level", "40"), ("enter", "plant", "f-class"))
     assert (unit.plant, unit.scenario.regimes[0].power.level) == (PLANTS["f-class"].plant, 40)
     assert unit.marked("changed") == {"regime.power.level"}
-    assert (unit.chosen("plant"), unit.chosen("preset")) == (PLANTS["f-class"].title, "Paper: two regimes (edited)")
+    assert (unit.chosen("plant"), unit.chosen("preset")) == (PLANTS["f-class"].title, "(Edited) Paper: two regimes")
     assert "WECC" in unit.controls["plant"]["note"]
     assert "plant.starts.0.hours" in unit.marked("assumed")
 
