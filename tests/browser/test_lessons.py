@@ -97,7 +97,7 @@ def test_presented_every_step_fits_a_projector_with_its_own_formula_and_slider(v
 
 @pytest.mark.slow
 def test_every_step_fits_and_looks_the_same_walked_to_as_opened(visit):
-    walker, opener = (visit(size=PROJECTOR, estimates=False, fresh=True, webgl=True) for _ in range(2))
+    walker, opener = (visit(size=PROJECTOR, estimates=False, fresh=True, webgl=True, paints=False) for _ in range(2))
     click(walker, "#lesson-offer a")
     for place in PLACES:
         step = place.step

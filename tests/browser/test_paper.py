@@ -68,7 +68,7 @@ def test_a_link_with_the_papers_scheme_corrects_by_it(visit):
 
 @pytest.mark.slow
 def test_a_panel_opens_in_surfaces_as_it_was(visit):
-    app = visit("paper#accuracy=draft&paper_figure=14&paper_panel=b", webgl=True)
+    app = visit("paper#accuracy=draft&paper_figure=14&paper_panel=b", webgl=True, paints=False)
     shown = app.plot("paper-printed", HEIGHTS)
     assert app.plot("paper-printed", "plot.data[0].type") == "mesh3d"
     app.page.locator("#paper-printed-link").click()

@@ -1,8 +1,11 @@
+import importlib
 import re
 from pathlib import Path
 
 import pytest
+from plotly.io.json import to_json_plotly
 
+from callbacks.panels import LAYOUTS
 from layouts.lessons.pictures import PICTURES
 from teaching.lessons.library import SHIPPED, find_lessons
 
@@ -88,3 +91,12 @@ def test_a_step_covers_what_its_own_sliders_reach_and_nothing_else():
     assert step.sliders == ("regimes.1.power.level",)
     assert all(step.covers(one.replace({"regimes.1.power.level": 3})) for one in (step.before, step.after))
     assert not step.covers(step.before.replace({"regimes.0.power.level": 3}))
+
+
+@pytest.mark.parametrize("page", [page for page, pictures in PICTURES.items() if pictures])
+def test_every_picture_that_a_step_may_name_is_on_its_page_and_in_the_docs(page):
+    importlib.import_module(f"callbacks.pages.{page}")
+    layout = to_json_plotly(LAYOUTS[page]())
+    for selector in PICTURES[page].values():
+        assert '"' + selector[1:].replace(".", " ") + '"' in layout
+    assert f"| `{page}` | {', '.join(f'`{name}`' for name in PICTURES[page])} |" in DOCS.read_text()
