@@ -5,6 +5,7 @@ from typing import Literal
 
 import pandas as pd
 
+from solver.errors import InputError
 from solver.model.scenario import Scenario
 
 Commodity = Literal["power", "gas"]
@@ -21,6 +22,14 @@ class MarketHistory:
     prices: pd.DataFrame
     currency: str
     notes: tuple[str, ...] = ()
+
+
+def check_arguments(history: object, scenario: object) -> None:
+    """For the public functions, which are easily called with two files or two Series."""
+    if not isinstance(history, MarketHistory):
+        raise InputError("The prices must come as one history. Pass read_history(power, gas).")
+    if not isinstance(scenario, Scenario | None):
+        raise InputError("After the history comes a Scenario, such as Scenario.load(name), or None, and then the days.")
 
 
 def in_currency(scenario: Scenario | None, currency: str, carbon_price: float | None) -> Scenario:

@@ -10,7 +10,7 @@ from solver.arrays import Integers
 from solver.history.backtest.forecasts import Forecaster
 from solver.history.backtest.results import Backtest, Run
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days, local_times
-from solver.history.market import MarketHistory, in_currency
+from solver.history.market import MarketHistory, check_arguments, in_currency
 from solver.model.scenario import Scenario
 from solver.plants.forward import KnownPrices, Plan
 from solver.schemes.settings import Progress, silent
@@ -43,6 +43,7 @@ def backtest(
         carbon_price: Per tonne, in the market's currency. By default, the plant's own.
         progress: Is called with the share that is done.
     """
+    check_arguments(history, scenario)
     given = in_currency(scenario, history.currency, carbon_price)
     owner = given.with_plant(given.plant.always_available())
     prices = history.prices

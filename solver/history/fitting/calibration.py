@@ -18,7 +18,7 @@ from solver.history.fitting.market_fit import fit_market
 from solver.history.fitting.notes import caveats, details, trust_notes
 from solver.history.fitting.trust import Earnings, earnings
 from solver.history.fitting.window import WEEK, Day, hours_between, local_days
-from solver.history.market import MarketHistory, in_currency
+from solver.history.market import MarketHistory, check_arguments, in_currency
 from solver.model.moving import on_the_clock
 from solver.model.scenario import Scenario
 from solver.schemes.settings import Progress, silent
@@ -104,6 +104,7 @@ def calibrate(
         regimes: 1, 2, or None to let the prices decide.
         progress: Is called with the share that is done.
     """
+    check_arguments(history, scenario)
     owner = in_currency(scenario, history.currency, carbon_price)
     window = fit_window(history, first_day, last_day, regimes, lambda share: progress(_FITTING_SHARE * share))
     fit = judge(window, owner)

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver import InputError, Scenario, solve
+from solver.history.backtest import backtest
 from solver.history.fitting import calibrate, judge
 from solver.history.fitting.comparison import HEAT_RATES, LEFT_OUT
 from solver.history.market import in_currency
@@ -225,6 +226,14 @@ def test_a_market_with_windy_spells_far_below_its_usual_price_pays_a_plant_near_
     windy = np.repeat(random.random(126) < 0.25, 48)
     fit = calibrate(history_of(power - windy * random.normal(50, 10, len(power)), gas + 2), UNIT, regimes=2)
     assert fit.in_sample.ratio == pytest.approx(1, abs=0.1)
+
+
+@pytest.mark.parametrize("function", [calibrate, backtest])
+def test_arguments_in_the_wrong_place_are_explained(history, function):
+    with pytest.raises(InputError, match="read_history"):
+        function(history.prices["power"], history.prices["gas"])
+    with pytest.raises(InputError, match="comes a Scenario"):
+        function(history, "2023-01-10", "2023-04-09")
 
 
 @pytest.mark.parametrize(
