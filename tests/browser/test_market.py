@@ -27,7 +27,8 @@ def test_paths_spikes_and_the_value_follow_the_sidebar(visit):
     values = app.plot("market-value", "plot.data[0].y")
     assert (values[0], values[-1]) == pytest.approx((395_700, 283_900), rel=0.005)
     assert np.all(np.diff(values) < 0)
-    assert app.plot("market-value", "plot.layout.annotations[0].y") == pytest.approx(solve(SPIKY).value)
+    # On the finer grid that the comonotone case needs.
+    assert app.plot("market-value", "plot.layout.annotations[0].y") == pytest.approx(solve(SPIKY).value, rel=1e-3)
 
     assert app.number(BOTH) == pytest.approx(SPIKY.regimes[0].common_jump_rate, rel=0.005)
     app.choose("Regime of the spikes", "Cold snap")

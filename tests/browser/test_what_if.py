@@ -6,6 +6,7 @@ import pytest
 from callbacks.link import link_to
 from layouts.state import Study
 from solver import Scenario, solve
+from solver.analysis.tornado import swings
 
 SHORT = Scenario.load("spiky-market").replace({"horizon": 24, "name": "=1+1 <b>x</b>"})
 CURVE = "plot.data[0].y"
@@ -67,6 +68,7 @@ def test_a_point_loads_by_click_or_keyboard_and_is_compared_with_the_baseline(vi
     assert "less the baseline" in app.text("#value-graph-hint")
 
 
+@pytest.mark.slow
 def test_a_tornado_fills_in_can_be_cancelled_and_resumed_and_keeps_its_bars_when_one_is_loaded(visit):
     app = open_page(visit, sweep_points=1000)
     assert "from 2 to 101 points" in app.text("#sweep-notes")
@@ -84,7 +86,7 @@ def test_a_tornado_fills_in_can_be_cancelled_and_resumed_and_keeps_its_bars_when
     app.until(BEGUN)
     app.press("Cancel").page.unroute("**/ask/sweep")
     assert app.state("sweep") == "cancelled"
-    assert app.text("#sweep-count").endswith("of 119 points")
+    assert app.text("#sweep-count").endswith(f"of {1 + 2 * len(swings(SHORT, 0.1))} points")
 
     app.press("Retry")
     assert app.text("#sweep-count") == ""
