@@ -44,8 +44,7 @@ HARD: dict[str, dict[str, Any]] = {
 }
 STRAINS: dict[str, dict[str, Any]] = {
     "Comonotone spikes": {f"regimes.{regime}.copula": {"family": "comonotone"} for regime in (0, 1)},
-    "A switch in 10 hours": _switching(0.1),
-    "A switch in 2 hours": _switching(0.5),
+    **{f"A switch in {hours} hours": _switching(1 / hours) for hours in (40, 20, 10, 5, 2)},
     "A quick boiler": {"plant.ramp_limit": 100, "plant.response_rate": 1},
     "A very quick boiler": _VERY_QUICK,
 }

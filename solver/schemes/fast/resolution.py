@@ -43,8 +43,12 @@ class _Growth(NamedTuple):
 
 # The reversion that one hour-long step can follow, per hour.
 _REVERSION_PER_STEP = 1.25
-# The regime step's error grows with the switch rate times the square of the step, and is about 0.3% at this product.
-_SWITCHING_PER_SQUARED_STEP = 0.05
+# The regime step's error grows with the switch rate times the square of the step. At these products it is about 0.3% in
+# the worst state: a spike in a regime that reverts quickly. An hourly plant's switch is centred in its step.
+_SWITCHING_PER_SQUARED_STEP = 0.015
+_HOURLY_SWITCHING_PER_SQUARED_STEP = 0.05
+# Up to this rate that state is too rare to be worth a second step.
+_SLOW_SWITCHING = 0.025
 _MOST_REFINEMENT = 4
 # A plant is quick if its policy must look at prices more often than this in an hour. It then follows them closely,
 # so V is bent nearly as sharply as the payoff.
@@ -98,7 +102,9 @@ def spread_risks(scenario: Scenario, regime: Regime) -> tuple[float, float]:
 def _step_factor(scenario: Scenario) -> int:
     reversion = max(price.reversion for regime in scenario.regimes for price in (regime.power, regime.gas))
     for_reversion = reversion / _REVERSION_PER_STEP
-    for_switching = math.sqrt(_switching(scenario) / _SWITCHING_PER_SQUARED_STEP)
+    switching = _switching(scenario)
+    per_squared_step = _HOURLY_SWITCHING_PER_SQUARED_STEP if scenario.plant.hourly else _SWITCHING_PER_SQUARED_STEP
+    for_switching = math.sqrt(switching / per_squared_step) if switching > _SLOW_SWITCHING else 1
     for_the_plant = 2 if scenario.plant.decisions_per_hour > _QUICK_DECISIONS else 1
     return min(math.ceil(max(for_reversion, for_switching, for_the_plant)), _MOST_REFINEMENT)
 
