@@ -1,4 +1,4 @@
-"""Real prices: reading them, fitting a scenario to them, back-testing on them, and putting a scenario on forward curves.
+"""Real prices: reading them, fitting and back-testing on them, and putting a scenario on forward curves.
 
 The names in `__all__` are public.
 """

@@ -18,7 +18,7 @@ REPORT_DATE = "Date of the report"
 _NAME = r"[^\W\d_]{3,12}\.?"
 _DATE = re.compile(
     r"(?<!\d)(?:\d{1,4}([./-]) ?\d\d?\1 ?\d{1,4}|\d{4}年\d\d?月\d\d?日|20\d{6}"
-    rf"|\d\d?(?:\.|st|nd|rd|th)?[ -](?:de )?{_NAME},?[ -](?:de )?(?:20)?\d\d)(?!\d)"
+    rf"|\d\d?(?:\.|st|nd|rd|th)?[ /-](?:de )?{_NAME},?[ /-](?:de )?(?:20)?\d\d)(?!\d)"
     rf"|\b{_NAME} \d\d?(?:st|nd|rd|th)?,? \d{{4}}"
 )
 _TIME_OF_ISSUE = re.compile(r"[ ,T-]+(?:at )?(?!0?0:00)\d\d?:\d\d")
@@ -27,6 +27,13 @@ _LONGEST_TITLE = 1000
 
 def _spelt(text: str) -> str:
     return f"{text[:4]}-{text[4:6]}-{text[6:]}" if len(text) == 8 and text.isdecimal() else text
+
+
+def _dates_the_report(before: str) -> bool:
+    """As "Auction date" does. "Day-ahead auction" only names the market."""
+    if words.says(before, words.RECORD - {"auction"}):
+        return True
+    return words.says(before, words.RECORD) and words.words(before)[-1] in words.DATE | words.DAY | {"on", "held"}
 
 
 def _dates_in(title: str) -> Iterator[tuple[int, str]]:
@@ -40,7 +47,7 @@ def _dates_in(title: str) -> Iterator[tuple[int, str]]:
         if words.says(before, words.DELIVERY):
             yield 1, day
         else:
-            yield -bool(words.says(before, words.RECORD) or _TIME_OF_ISSUE.match(title, end)), day
+            yield -bool(_dates_the_report(before) or _TIME_OF_ISSUE.match(title, end)), day
 
 
 def _title_date(table: Table) -> str:

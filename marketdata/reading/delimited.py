@@ -32,7 +32,7 @@ def _merit(lines: list[str], separator: str) -> tuple[int, int]:
     rows = [row[:40] for row in _split_singly(lines, separator) if len(row) > 1]
     dated = sum(any(map(parse_stamp, row)) for row in rows)
     # A title such as "Tuesday, 14 March 2023" says nothing of the table's separator.
-    in_the_table = dated > _DATED_TITLES or 4 * dated >= len(lines)
+    in_the_table = dated > _DATED_TITLES or (4 * dated >= len(lines) and (dated > 1 or len(lines) <= 2))
     return dated * in_the_table, sum(is_number(cell) for row in rows for cell in row)
 
 

@@ -8,7 +8,8 @@ from marketdata.reading.report import Report
 from marketdata.reading.steps import DAY, HOUR, usual_step
 from solver.text import counted
 
-_SENTINELS = (-999999, -99999, -9999, -999, 9999, 99999, 999999)
+_NINES = ("-999999", "-99999", "-9999", "-999", "9999", "99999", "999999")
+_SENTINELS = [float(nines + decimals) for nines in _NINES for decimals in ("", ".9", ".99")]
 # Markets do clear at −999 and 9,999. Such a figure is no price only if it is so many times any other.
 _SENTINEL_RATIO = 10
 # A price is near zero below this share of the median.
@@ -45,7 +46,7 @@ def _placeholder_zeros(prices: pd.Series) -> np.ndarray:
 def _placeholder_sentinels(prices: pd.Series) -> np.ndarray:
     sentinel = prices.isin(_SENTINELS)
     largest = prices[~sentinel].abs().max()
-    return (sentinel & ((prices.abs() > _SENTINEL_RATIO * largest) | (prices.abs() > 9999))).to_numpy()
+    return (sentinel & ((prices.abs() > _SENTINEL_RATIO * largest) | (prices.abs() > 10_000))).to_numpy()
 
 
 def _where(prices: pd.Series) -> str:

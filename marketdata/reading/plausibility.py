@@ -18,7 +18,6 @@ _PLAUSIBLE_YEARS = range(1970, 2071)
 _HIGHEST_MEDIAN = 10_000
 _DEAR_CURRENCIES = {"USD", "EUR", "GBP", "CHF", "AUD", "CAD", "NZD", "SGD"}
 _SHORTEST_COUNT = 20
-_LONGEST_FLAT_DAYS = 7
 _NOTABLE_SHARE = 0.005
 
 
@@ -65,6 +64,6 @@ def note_oddities(series: PriceSeries, report: Report) -> None:
     changes = np.flatnonzero(np.diff(prices.to_numpy(), prepend=np.nan, append=np.nan))
     longest = int(np.diff(changes).argmax())
     days = int(np.diff(changes)[longest]) * step // DAY
-    if step < DAY and days >= _LONGEST_FLAT_DAYS:
+    if step < DAY and days:
         first = prices.index[changes[longest]]
         report.note(f"The price does not change for {counted(days, 'day')} from {first:%Y-%m-%d}.")

@@ -11,6 +11,7 @@ from marketdata.reading.units import find_currency, find_energy, find_units, is_
 
 _COMPONENT_LABEL = words.COMPONENT | {"energy", "marginal", "lmp", "prc", "price", "cost"}
 _UNIT_OF_QUANTITY = re.compile(r"\b[kMG]Wh\b|[(\[][kMG]W[)\]]")
+_FRACTION = re.compile(r"[.,]0*[1-9]")
 _IN_MEGAWATTS = re.compile(r"[(\[][kMG]Wh?[)\]]")
 
 
@@ -65,6 +66,10 @@ def _counts_rows(column: pd.Series) -> bool:
     return len(head) > 2 and head in ([str(n + first) for n in range(len(head))] for first in (0, 1))
 
 
+def _is_price_index(name: str, column: pd.Series) -> bool:
+    return words.words(name) == ("index",) and any(_FRACTION.search(text) for text in distinct_sample(column))
+
+
 def _is_side_price(name: str, heading: tuple[str, ...]) -> bool:
     if words.says(name, words.COMPONENT | words.DERIVED) or {"system", "energy"} <= set(words.words(name)):
         return True
@@ -80,7 +85,8 @@ def rank_column(name: str, heading: tuple[str, ...], column: pd.Series) -> Rank:
     if not _says_price(name):
         bounds_a_time = words.says(name, words.WHEN) and words.says(name, words.START | words.END)
         numbers_rows = name == "Column 1" and _counts_rows(column)
-        if bounds_a_time or numbers_rows or any(map(is_identifier, (name, *heading[:1]))) or is_flag(name, column):
+        identifies = any(map(is_identifier, (name, *heading[:1]))) and not _is_price_index(name, column)
+        if bounds_a_time or numbers_rows or identifies or is_flag(name, column):
             return Rank.NO_PRICE
     if is_quantity(name):
         return Rank.QUANTITY

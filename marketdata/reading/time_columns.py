@@ -69,6 +69,7 @@ def _merit(name: str, column: pd.Series) -> tuple[bool | int, ...]:
         _has_clock(stamps) and absolute,
         not words.says(name, words.END | {"last"}),
         words.says(name, words.DELIVERY),
+        not words.says(name, words.TRADING),
         column.nunique(),
     )
 

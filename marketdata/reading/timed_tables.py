@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from marketdata.reading import words
+from marketdata.reading.columns import mostly
 from marketdata.reading.day_reports import REPORT_DATE, with_date
 from marketdata.reading.matrices import HOUR_COLUMN
 from marketdata.reading.options import ReadOptions
 from marketdata.reading.pointing import find_columns
 from marketdata.reading.report import Report
-from marketdata.reading.tables import Table
+from marketdata.reading.stamps import parse_stamp
+from marketdata.reading.tables import SHEET, Table
 from marketdata.reading.time_columns import (
     TimeColumns,
     dates_the_record,
@@ -19,6 +22,7 @@ from marketdata.reading.time_columns import (
     tells_time,
     use_time_columns,
 )
+from marketdata.reading.zones import find_clock
 from solver.errors import InputError
 from solver.text import quoted
 
@@ -73,6 +77,15 @@ def timed(table: Table, options: ReadOptions) -> TimedTable | None:
     return TimedTable(replace(table, cells=cells), times)
 
 
+def _has_a_rival(cells: pd.DataFrame, date: str) -> bool:
+    """Whether another column holds dates, and the names do not say which is that of delivery."""
+    if words.says(date, words.DELIVERY | words.START) or find_clock(date):
+        return False
+    head = cells[:_ROWS_TO_JUDGE].drop(columns=[date, SHEET], errors="ignore")
+    others = (name for name in head if not dates_the_record(name) and not words.says(name, words.END | words.TRADING))
+    return any(mostly(head[name], parse_stamp) for name in others)
+
+
 def note_times(cells: pd.DataFrame, times: TimeColumns, options: ReadOptions, report: Report) -> None:
     date = times.date[0]
     sources = [quoted(name) for name in times.names]
@@ -80,5 +93,7 @@ def note_times(cells: pd.DataFrame, times: TimeColumns, options: ReadOptions, re
         one_day = f"the date {quoted(cells[date].iloc[0])}" + ("" if options.date else " in a title")
         sources[0] = one_day if cells[date].nunique() == 1 else "the date in each day's title"
     report.note(f"Times come from {' and '.join(sources)}.")
-    if dates_the_record(date) and not options.time_columns:
+    if options.time_columns:
+        return
+    if dates_the_record(date) or _has_a_rival(cells, date):
         report.note(f"{quoted(date)} is taken as the time of delivery. If it is not, set the time columns.")

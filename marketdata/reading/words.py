@@ -21,7 +21,12 @@ WHEN = YEAR | MONTH | DAY | HOUR | MINUTE | PERIOD | DATE | TIME
 
 START = _set("start starting begin beginning from hb von beginn debut inicio inizio van fra")
 END = _set("end ending ended he to until bis ende fin fine tot til")
-DELIVERY = _set("delivery flow for contract liefertag livraison")
+DELIVERY = _set(
+    "delivery flow for contract liefertag lieferung lieferdatum lieferbeginn livraison entrega consegna levering "
+    "dostawy"
+)
+#: Beside another date, the day of the trade. Alone, Australia's "trading date" is that of delivery.
+TRADING = _set("trading traded session handelstag handelsdatum negociacion negoziazione cotation sesion")
 #: Times about the record, not about the delivery.
 RECORD = _set(
     "created published publish publication lastchanged update updated modified generated exported trade auction run "
@@ -32,7 +37,7 @@ CALENDAR = WHEN | START | END | DELIVERY | _set("week weekday dow of opr trading
 
 PRICE = _set(
     "price prices preis preise prix precio preco prezzo prijs pris cena hinta lmp lbmp spp rrp mcp smp hoep "
-    "prc close settle last"
+    "prc close settle last цена"
 )
 #: With these beside it, "price" is still the market's own.
 MARKET = _set(
@@ -46,7 +51,7 @@ QUOTE = _set("open high low bid ask min max")
 DERIVED = _set("rolling moving forecast previous prior adj")
 QUANTITY = _set(
     "volume vol volumen quantity qty demand totaldemand load generation consumption capacity trades count "
-    "interest voltage temperature mw turnover import export saldo"
+    "interest voltage temperature mw turnover import export saldo объем"
 )
 #: Marks a price that is not, or not yet, the market's.
 UNSETTLED = _set(

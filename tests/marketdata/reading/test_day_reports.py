@@ -37,6 +37,8 @@ def test_a_day_of_any_length_with_its_date_in_the_title(layout, day):
         "Date;2024-03-14;Version;2",
         "Report 20240314\nPrinted 2024-03-15",
         "2024年3月14日",
+        "Day-ahead auction 14.03.2024",
+        "Fecha: 14/mar/2024",
     ],
 )
 def test_ways_to_give_the_date(title):
@@ -45,7 +47,12 @@ def test_ways_to_give_the_date(title):
 
 @pytest.mark.parametrize(
     ("title", "choices"),
-    [("Results", ()), ("Issued 13.03.2024", ("13.03.2024",)), ("13.03.2024 14.03.2024", ("14.03.2024", "13.03.2024"))],
+    [
+        ("Results", ()),
+        ("Auction date: 13.03.2024", ("13.03.2024",)),
+        ("Issued 13.03.2024", ("13.03.2024",)),
+        ("13.03.2024 14.03.2024", ("14.03.2024", "13.03.2024")),
+    ],
 )
 def test_a_date_in_doubt_is_asked(title, choices):
     asked = question(down(title))
@@ -68,3 +75,10 @@ def test_summaries_above_and_below_the_hours():
 def test_a_row_of_volumes_is_not_taken_for_the_price():
     only_volumes = across("14.03.2024").rpartition("Price")[0]
     assert "looks like a quantity" in str(question(only_volumes))
+
+
+def test_a_title_s_commas_do_not_part_a_short_table():
+    hours = range(1, 25)
+    rows = [["Hours", *(f"H{hour}" for hour in hours)], ["Price", *(f"{hour - 1},5" for hour in hours)]]
+    content = "\n".join(["Results, Thursday, 14 March 2024", *map(";".join, rows)])
+    assert_counts_through(read(content, timezone=ZONE), local_times("2024-03-14", 1, ZONE))

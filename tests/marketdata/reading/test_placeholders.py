@@ -51,7 +51,8 @@ def test_a_sunny_market_s_unpublished_days_go_and_its_noons_stay():
 
 
 def test_a_mark_for_no_value_goes_unless_the_market_reaches_it():
-    assert read(spaced([50, -9999, 60], "h")).prices.tolist() == [50, 60]
+    for mark in (-9999, -999.9, 9999.99):
+        assert read(spaced([50, mark, 60], "h")).prices.tolist() == [50, 60]
     volatile = read(spaced([300, -999, -600], "h"))
     assert volatile.prices.tolist() == [300, -999, -600]
     assert any("-999 was kept" in note for note in volatile.notes)

@@ -161,3 +161,17 @@ def test_the_day_of_delivery_outranks_the_time_of_the_record():
 def test_daily_prices_at_utc_midnight_keep_their_date():
     series = read(one_column(["2024-03-05T00:00Z", "2024-03-06T00:00Z"]), timezone="America/Chicago")
     assert series.summary()["first"] == "2024-03-05"
+
+
+@pytest.mark.parametrize(
+    "header", ["Handelstag,Lieferbeginn", "Trading day,Gas day", "Fecha,Fecha de entrega", "Session,Value date"]
+)
+def test_the_day_of_delivery_outranks_the_day_of_trade(header):
+    series = read(f"{header},Index\n2024-01-15,2024-01-16,2.5\n2024-01-16,2024-01-17,3.5\n")
+    assert stamped(series) == {"2024-01-16 00:00": 2.5, "2024-01-17 00:00": 3.5}
+    assert not any("is taken as the time of delivery" in note for note in series.notes)
+
+
+def test_two_dates_that_no_name_tells_apart_are_pointed_out():
+    series = read("A,B,Price\n2024-01-15,2024-01-16,2.5\n2024-01-16,2024-01-17,3.5\n")
+    assert any("“A” is taken as the time of delivery" in note for note in series.notes)
