@@ -4,9 +4,10 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from callbacks.link import link_to
-from layouts.shell import PAGES
+from layouts.shell import HOME, PAGES
 from layouts.state import Study
 from solver import Scenario
+from tests.browser.dashboard import LAPTOP
 
 # Anything that sticks out of the page, or whose text is wider than its box.
 CLIPPED = """() => [...document.querySelectorAll("header *, main *")]
@@ -29,24 +30,33 @@ def serious_violations(app, part, dark):
     return [(one["id"], node["html"][:150]) for one in serious for node in one["nodes"]]
 
 
-@pytest.mark.parametrize("dark", [False, True], ids=["light", "dark"])
-def test_no_page_has_a_serious_violation_or_a_clipped_label(visit, dark):
+def compared_with_a_baseline(page):
     scenario = Scenario.load("spiky-market").replace({"horizon": 48})
     study = Study(scenario=scenario.replace({"plant.ramp_limit": 20}), baseline=scenario, preset="spiky-market")
-    app = visit(link_to(study).removeprefix("./"), dark=dark)
-    headings = app.page.locator("#sidebar [data-unfold]")
-    headings.evaluate_all(PRESS_EACH)
-    assert serious_violations(app.type("regime.gas.volatility", -1).still(), None, dark) == []
-    headings.evaluate_all(PRESS_EACH)
-    for page in PAGES.values():
-        app.go(page.title)
-        if page.title == "Your data":
-            app.press("Try a sample")
-        app.still()
-        assert serious_violations(app, "#main", dark) == [], page.title
-        for width, height in () if dark else ((1280, 720), (390, 844), (1440, 900)):
-            app.show_on((width, height)).settle()
-            assert app.page.evaluate(CLIPPED) == [], (page.title, width)
+    return link_to(study, page).removeprefix("./")
+
+
+def check_both_themes(app, part):
+    for dark in (False, True):
+        assert serious_violations(app.show_on(LAPTOP, dark).still(), part, dark) == [], f"{dark=}"
+
+
+def test_the_frame_and_the_whole_sidebar_have_no_serious_violation(visit):
+    app = visit(compared_with_a_baseline(HOME))
+    app.page.locator("#sidebar [data-unfold]").evaluate_all(PRESS_EACH)
+    check_both_themes(app.type("regime.gas.volatility", -1), None)
+
+
+@pytest.mark.parametrize(
+    "page", [HOME, *(pytest.param(page, marks=pytest.mark.slow) for page in PAGES if page != HOME)]
+)
+def test_a_page_has_no_serious_violation_or_clipped_label(visit, page):
+    app = visit(compared_with_a_baseline(page))
+    if page == "your-data":
+        app.press("Try a sample")
+    check_both_themes(app, "#main")
+    for size in (LAPTOP, (1280, 720), (390, 844)):
+        assert app.show_on(size, dark=True).settle().page.evaluate(CLIPPED) == [], size
 
 
 def test_the_theme_can_be_switched_and_is_remembered(visit):
