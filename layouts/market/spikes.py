@@ -210,5 +210,5 @@ def scatter_hint(scenario: Scenario, regime: Regime) -> str:
         alone = "power" if regime.power.jump_rate else "gas"
         hint = f"Only {alone} spikes, so none are joint. The bars show how often each size comes."
     if beyond_the_paper(scenario) and regime.power.jump_rate:
-        hint += " Power's are its own, before the hour's risk and what gas passes on."
+        hint += " Power's sizes leave out risk by hour and pass-through."
     return hint

@@ -36,4 +36,4 @@ def test_paths_spikes_and_the_value_follow_the_sidebar(visit):
     app.choose("Regime of the spikes", "Calm").type("regime.copula.theta", 0.5)
     looser = SPIKY.replace({"regimes.0.copula.theta": 0.5}).regimes[0]
     assert app.number(BOTH) == pytest.approx(looser.common_jump_rate, rel=0.005)
-    assert "θ = 0.5, α = 0.01 (assumed), β = 1 (assumed)" in app.text("#market-rates-hint")
+    assert "θ = 0.5, α = 0.01, β = 1 (assumed)" in app.text("#market-rates-hint")
