@@ -35,7 +35,7 @@ class Series:
     factor: float = 1.0
     format: str = ",.0f"
     range_mode: str = "tozero"
-    # Its axis reaches at least this far, so that an idle plant is drawn to scale.
+    # At full load. One path's axis reaches this far, so that an idle plant is drawn to scale.
     reach: float | None = None
 
     @property
@@ -115,7 +115,7 @@ def path_figure(result: Simulation, study: Study, window: Window, path: int) -> 
         for name, during, shade in [*shaded, ("Broken", samples.broken[path], _OUTAGE_SHADE)]
         if during[window.period.first : window.period.end].any()
     ]
-    return _stack(window, rows, shapes)
+    return _stack(window, rows, shapes, to_full_load=True)
 
 
 def fans_figure(result: Simulation, study: Study, window: Window) -> Figure:
@@ -145,7 +145,9 @@ def volumes_figure(result: Simulation, study: Study, window: Window) -> Figure:
     return _stack(window, rows, [])
 
 
-def _stack(window: Window, rows: list[tuple[Series, list[Trace]]], shapes: list[dict[str, Any]]) -> Figure:
+def _stack(
+    window: Window, rows: list[tuple[Series, list[Trace]]], shapes: list[dict[str, Any]], to_full_load: bool = False
+) -> Figure:
     count = len(rows)
     traces: list[Trace] = []
     layout: dict[str, Any] = {
@@ -168,7 +170,7 @@ def _stack(window: Window, rows: list[tuple[Series, list[Trace]]], shapes: list[
             "nticks": 4,
             "fixedrange": True,
             "rangemode": series.range_mode,
-            "autorangeoptions": {"include": series.reach} if series.reach else {},
+            "autorangeoptions": {"include": series.reach} if to_full_load and series.reach else {},
         }
         averaged = ", daily mean" if window.daily and series.key != "cash" else ""
         title = {"text": plain(f"{series.name}{averaged} ({series.unit})"), "showarrow": False}

@@ -17,9 +17,12 @@ function keepStill(chart) {
   take();
 }
 
-for (const chart of document.querySelectorAll(".chart")) {
+function draw(chart) {
   const { figure, flat } = JSON.parse(chart.nextElementSibling.textContent);
   const { data, layout } = webgl ? figure : (flat ?? figure);
   const drawn = Plotly.newPlot(chart, data, { ...layout, template }, { ...config, responsive: true, scrollZoom: false });
   if (layout.scene) drawn.then(keepStill);
 }
+
+// Plotly measures its labels once, so the font must be there first.
+document.fonts.load("13px Inter").finally(() => document.querySelectorAll(".chart").forEach(draw));

@@ -84,6 +84,7 @@ def test_the_report_opens_offline_and_prints_and_names_stay_text(visit, browser,
     assert page.locator("main b, main i").count() == 0
     assert {regime, "Discounted cash (<b>x</b>)"} <= set(page.locator(".chart text").all_text_contents())
     assert Scenario.from_json(page.locator("pre").text_content()) == named
+    assert page.evaluate("[...document.fonts].some((font) => font.status === 'loaded')")
     page.emulate_media(media="print")
     assert (
         page.locator(".card").evaluate_all(
@@ -92,7 +93,7 @@ def test_the_report_opens_offline_and_prints_and_names_stay_text(visit, browser,
         == 0
     )
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) in range(4, 7)
-    assert (reader.requests, reader.errors) == ([file.as_uri()], [])
+    assert (reader.outside_requests(), reader.errors) == ([], [])
     reader.context.close()
 
 
