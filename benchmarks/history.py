@@ -57,7 +57,7 @@ def measure(
     window, fitting = _timed(partial(fit_window, history, *days, None, silent))
     for name, owner in owners.items():
         fit, judging = _timed(partial(judge, window, in_currency(owner, history.currency, carbon_price)))
-        ratios = [_shown(earned and earned.ratio, ".2f") for earned in (fit.in_sample, fit.out_of_sample)]
+        ratios = [_shown(earned.ratio if earned else None, ".2f") for earned in (fit.in_sample, fit.out_of_sample)]
         fits.append([name, *ratios, f"{fitting + judging:.1f}"])
         test, seconds = _timed(partial(backtest, history, owner, *days, carbon_price=carbon_price))
         shares = [_shown(test.share(run), ".1%") for run in (test.policy, test.simple_rule)]

@@ -15,6 +15,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import product
 from typing import TypeVar
 
 import numpy as np
@@ -30,11 +31,16 @@ from solver.plants.library import PLANTS
 from solver.schemes.fast.price_step import exponentials
 from solver.schemes.fast.resolution import LEVELS, adapted
 from solver.schemes.paper.grid import LEVELS as PAPER_LEVELS
-from solver.schemes.settings import Settings
+from solver.schemes.settings import Accuracy, Method, Settings
 from solver.schemes.slices import plane, shown_ranges
 
 SINGLE, TWO, SPIKY = map(Scenario.load, ("paper-single-regime", "paper-two-regimes", "spiky-market"))
-UNIT = SPIKY.with_plant(PLANTS["f-class"].plant)
+TEXAS = Scenario.load("ercot-2022")
+# Both markets have two regimes. In Texas power follows gas, so gas needs fewer nodes.
+UNITS = {
+    "f-class, ercot-2022": TEXAS.with_plant(PLANTS["f-class"].plant),
+    "f-class, spiky-market": SPIKY.with_plant(PLANTS["f-class"].plant),
+}
 HEADER = ["seconds", "peak MB", "error"]
 Result = TypeVar("Result")
 
@@ -74,8 +80,8 @@ def _timed(work: Callable[[], Solution], keep_exponentials: bool) -> Run:
 
 
 @cache
-def _solve_run(scenario: Scenario, *settings: str) -> Run:
-    return _apart(partial(_timed, partial(solve, scenario, *settings), keep_exponentials=False))
+def _solve_run(scenario: Scenario, accuracy: Accuracy, method: Method = "fast") -> Run:
+    return _apart(partial(_timed, partial(solve, scenario, accuracy, method), keep_exponentials=False))
 
 
 @cache
@@ -125,11 +131,11 @@ def horizons() -> None:
 
 def unit() -> None:
     rows = []
-    for hours, target in ((168, "60"), (8760, "4")):
-        scenario = UNIT.replace({"horizon": hours})
+    for (name, case), (hours, target) in product(UNITS.items(), ((168, "60"), (8760, "4"))):
+        scenario = case.replace({"horizon": hours})
         run = _solve_run(scenario, "standard")
-        rows.append([str(hours), *run.cells(scenario), _times_faster_than_the_paper(run), target])
-    print_table(["hours, f-class in spiky-market", *HEADER, "times faster than the finest paper grid", "target"], rows)
+        rows.append([f"{name}, {hours} hours", *run.cells(scenario), _times_faster_than_the_paper(run), target])
+    print_table(["standard", *HEADER, "times faster than the finest paper grid", "target"], rows)
 
 
 def _entry_and_slice(scenario: Scenario) -> tuple[float, float]:
@@ -146,8 +152,8 @@ def _entry_and_slice(scenario: Scenario) -> tuple[float, float]:
 def years() -> None:
     cases = {
         "boiler, paper-two-regimes": TWO,
-        "boiler, ercot-2022": Scenario.load("ercot-2022"),
-        "f-class, spiky-market": UNIT,
+        "boiler, ercot-2022": TEXAS,
+        **UNITS,
         "forward-year": Scenario.load("forward-year"),
     }
     rows = [["target", "", "500", "60", "0.4"]]

@@ -53,7 +53,7 @@ def wire(app: Dash, answerer: Answerer) -> None:
     downloads = [name for name, panel in PANELS.items() if panel.page is None]
     banners = [banner() for banner in BANNERS]
     # The scripts keep `study` up to date, for ordinary callbacks to read.
-    stores = [dcc.Store(id="setup", data=_setup(app)), dcc.Store(id="study")]
+    stores: list[Component] = [dcc.Store(id="setup", data=_setup(app)), dcc.Store(id="study")]
     stores += [dcc.Store(id=f"layout-{slug}") for slug in PAGES]
     app.layout = shell(LAYOUTS[HOME](), banners, downloads, stores)
 

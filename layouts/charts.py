@@ -106,9 +106,8 @@ class TimeAxis:
 
     def shading(self, spans: ArrayLike, colour: str, **options: Any) -> dict[str, Any]:
         """One shape behind rows of (first hour, hour after the last): a shape for each would be slow to draw."""
+        edges = self.at(np.reshape(spans, (-1, 2))).astype(str).tolist() if np.size(spans) else []
+        outline = "".join(f"M{first},0V1H{end}V0Z" for first, end in edges) or f"M{self.point(0)},0Z"
         # In a path, T is a command, so Plotly takes an underscore between date and time.
-        edges = np.char.replace(self.at(np.reshape(spans, (-1, 2))).astype(str), "T", "_") if np.size(spans) else []
-        nothing = f"M{str(self.point(0)).replace('T', '_')},0Z"
-        outline = "".join(f"M{first},0V1H{end}V0Z" for first, end in edges) or nothing
-        placed = {"type": "path", "path": outline, "xref": "x", "yref": "paper", "layer": "below"}
+        placed = {"type": "path", "path": outline.replace("T", "_"), "xref": "x", "yref": "paper", "layer": "below"}
         return placed | {"fillcolor": colour, "line": {"width": 0}} | options

@@ -102,7 +102,7 @@ def stat(label: str, value: Any, unit: str = "", detail: Any = "") -> Component:
     return html.Div(parts, className="stat")
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[Any]], label: str) -> Component:
+def table(header: Sequence[Any], rows: Sequence[Sequence[Any]], label: str) -> Component:
     head = html.Thead(html.Tr([html.Th(title, scope="col") for title in header]))
     body = html.Tbody([html.Tr([html.Td(cell) for cell in row]) for row in rows])
     return html.Div(

@@ -67,8 +67,13 @@ def _writable_copy(folder: Path) -> Path:
 def _temporary_folder() -> Path:
     folder = Path(tempfile.mkdtemp(prefix="stoker-kernels-"))
     owner = os.getpid()
-    # A forked child inherits this, and must not delete its parent's folder.
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+
+    @atexit.register
+    def remove() -> None:
+        # A forked child inherits this, and must not delete its parent's folder.
+        if os.getpid() == owner:
+            shutil.rmtree(folder, ignore_errors=True)
+
     return folder
 
 

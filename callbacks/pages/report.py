@@ -1,10 +1,13 @@
 """The Report and Excel buttons."""
 
+from typing import Any
+
 from callbacks.dispatching import DispatchView, bump_is_wanted, need_bump_table, need_overview, need_simulation
 from callbacks.downloads import File, file_name
 from callbacks.my_fit import BacktestView, backtest_of
 from callbacks.pages.surfaces import Moment, SurfacesView, error_estimate, surface_cards
 from callbacks.panels import PanelContext, download
+from jobs.job import Job
 from jobs.kinds.solving import ErrorJob
 from layouts.dispatch.readings import spot_readings
 from layouts.dispatch.triggers import trigger_card
@@ -55,7 +58,8 @@ def _findings(context: PanelContext, view: WorkbookView) -> Findings:
     # Started together, so that they run side by side.
     checking = ErrorJob(scenario=scenario, settings=settings)
     refusal = _refusal(context, view)
-    context.need_all([checking] if refusal else [view.job(context), checking])
+    needed: list[Job[Any]] = [checking] if refusal else [view.job(context), checking]
+    context.need_all(needed)
 
     overview = need_overview(context)
     backtest, no_backtest = _backtest(context, view)

@@ -112,7 +112,7 @@ def prices_figure(prices: Prices, path: int, behind: Behind, period: Period) -> 
         title = {"text": f"{series.name}<br>({plain(series.unit)})"}
         layout[row.replace("y", "yaxis")] = {"title": title, "domain": domain, "nticks": 6, "tickformat": ",.7~r"}
         if daily:
-            shown = np.add.reduceat(series.paths[:, :-1], days, axis=1) / np.diff(days, append=period.end)
+            shown: Floats = np.add.reduceat(series.paths[:, :-1], days, axis=1) / np.diff(days, append=period.end)
         else:
             shown = series.paths[:, hours]
         drawn = _row(time.at(hours), replace(series, paths=shown), path, behind)

@@ -36,17 +36,23 @@ def workbook(found: Findings) -> bytes:
 def _sheets(found: Findings) -> dict[str, Table | None]:
     study = found.study
     currency = study.scenario.currency
-    result = found.simulation
+    result, backtest = found.simulation, found.backtest
+    value = ticket = risk = hourly = None
+    if result:
+        value = tables.with_delivery(tables.period_table(result, currency), result, study.scenario)
+        ticket = tables.with_delivery(tables.ticket_table(result, study), result, study.scenario)
+        risk = tables.risk_table(result, currency)
+        hourly = tables.volumes_table(result, study)
     return {
         "Summary": _summary(found),
-        "Value": result and tables.with_delivery(tables.period_table(result, currency), result, study.scenario),
-        "Hedge": result and tables.with_delivery(tables.ticket_table(result, study), result, study.scenario),
+        "Value": value,
+        "Hedge": ticket,
         "Hedge check": found.bump,
-        "Risk": result and tables.risk_table(result, currency),
+        "Risk": risk,
         "Caveats": _caveats(found),
-        "Back-test": found.backtest and parts.backtest_table(found.backtest),
+        "Back-test": parts.backtest_table(backtest) if backtest else None,
         "Forward curve": parts.quotes_table(study),
-        "Hourly": result and tables.volumes_table(result, study),
+        "Hourly": hourly,
         "Inputs": _inputs(study),
     }
 

@@ -48,8 +48,9 @@ def _text(bar: Bar, bars: Sequence[Bar]) -> str:
     return signed(money(bar.amount, 3)) + ("" if share is None else f" ({percent(round(abs(share), 4))})")
 
 
-def _label_place(left: float, right: float, low: float, high: float) -> dict[str, object]:
+def _label_place(start: float, end: float, low: float, high: float) -> dict[str, object]:
     """In the widest of the three spaces: before a bar, within it, and after it. So it fits on a phone."""
+    left, right = sorted((start, end))
     spaces = (left - low, left, "right"), (right - left, right, "right"), (high - right, right, "left")
     _, x, anchor = max(spaces)
     return {
@@ -82,7 +83,7 @@ def constraints_figure(bars: Sequence[Bar], currency: str) -> Figure:
         "xaxis": axis(f"Value ({currency})", range=[low, high + (0.02 * (high - low) or 1)], tickformat=",.7~r"),
         "yaxis": names | {"range": [len(bars) - 0.5, -0.5], "showgrid": False, "zeroline": False},
         "annotations": [
-            _label_place(*sorted((bar.start, bar.end)), low, high) | {"y": place, "text": _text(bar, bars)}
+            _label_place(bar.start, bar.end, low, high) | {"y": place, "text": _text(bar, bars)}
             for place, bar in enumerate(bars)
             if bar.start is not None and bar.end is not None
         ],

@@ -106,7 +106,7 @@ def choice_updates(currency: str, gas_currency: str, has_history: bool) -> Updat
 
 def problem_updates(message: str, currency: str = "") -> Updates:
     """With a currency, it offers to read the scenario's money as that."""
-    parts = [html.P(message)] if message else []
+    parts: list[Component] = [html.P(message)] if message else []
     if currency:
         button = ui.button(f"Read its money as {currency}", data_view={"my_curve_currency": currency})
         parts.append(html.Div(button, className="button-row"))

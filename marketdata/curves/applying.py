@@ -168,7 +168,7 @@ def covered_period(curves: Iterable[Quotes], preferred: Days | None = None) -> D
 def _covered_days(quotes: Quotes) -> NDArray[np.datetime64]:
     """Off-peak hours come every day, so a peak quote alone covers none."""
     spans = {(quote.first_day, quote.last_day) for quote in quotes if quote.load != "peak"}
-    days = [np.arange(first, last + timedelta(days=1), dtype="M8[D]") for first, last in spans]
+    days = [np.arange(np.datetime64(first), np.datetime64(last) + 1) for first, last in spans]
     return np.unique(np.concatenate([np.empty(0, "M8[D]"), *days]))
 
 

@@ -3,9 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
+from itertools import pairwise
 from typing import NamedTuple
-
-import numpy as np
 
 from marketdata.curves.entries import Entry
 from marketdata.curves.names import Days, find_period
@@ -156,7 +155,7 @@ def _stated_length(entry: Entry) -> str | None:
 
 def _usual_length(starts: list[date], beside_names: bool) -> str:
     """What a start date alone stands for, from the step between such dates."""
-    step = int(np.diff(starts).min().days) if starts[1:] else 0
+    step = min(((later - earlier).days for earlier, later in pairwise(starts)), default=0)
     if all(start.day == 1 for start in starts) and (beside_names or step == 0):
         return "month"
     if step < _SHORTEST_MONTH:

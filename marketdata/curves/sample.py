@@ -3,7 +3,7 @@
 from solver.model.forward_curve import Commodity
 
 # Base and peak power, and gas, all in EUR/MWh: dear in winter, and with solar power cheapening the summer's peak.
-_QUOTES = {
+_QUOTES: dict[str, tuple[float, ...]] = {
     "Jan": (108.50, 131.00, 35.80),
     "Feb": (101.25, 119.50, 35.40),
     "Mar": (88.00, 97.75, 34.10),

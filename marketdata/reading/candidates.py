@@ -74,7 +74,7 @@ def list_candidates(
     codes = [name for name in beside if name in digits or is_identifier(name) or is_flag(name, cells[name])]
     slots = number_times(cells[times.names])
     labels = cells[[name for name in others if name in codes or name not in numeric]]
-    labels = labels.assign(**{name: without_contracts(in_one_spelling(labels[name]), slots) for name in labels})
+    labels = labels.assign(**{name: without_contracts(in_one_spelling(labels[name]), slots) for name in labels.columns})
     has_time = each(cells[times.time or times.date[0]], _DIGIT.search, bool)
     label_columns = [labels[name].to_numpy() for name in labels]
 

@@ -82,13 +82,14 @@ def without_contracts(labels: pd.Series, slots: np.ndarray) -> pd.Series:
 def _series_columns(labels: pd.DataFrame, slots: np.ndarray, numeric: list[str]) -> list[str]:
     """The columns that tell series apart: those that part rows that share a time, or that name a place."""
     series = np.zeros(len(labels), dtype=np.int64)
-    worded = [name for name in labels if name not in numeric]
+    worded = [name for name in labels.columns if name not in numeric]
     chosen: list[str] = []
     for names in (worded, numeric):
         sizes = {name: labels[name].nunique() for name in names}
         left = [name for name in names if 1 < sizes[name] <= max(len(labels) / 2, 2)]
         while left and _count(slots) < len(labels):
-            best = max(left, key=lambda name: (_count(_combine(slots, labels[name])), -sizes[name]))
+            merits = {name: (_count(_combine(slots, labels[name])), -sizes[name]) for name in left}
+            best = max(merits, key=lambda name: merits[name])
             parted = _combine(slots, labels[best])
             if _count(parted) < (1 + _LEAST_SHARED) * _count(slots):
                 break
@@ -102,7 +103,7 @@ def _series_columns(labels: pd.DataFrame, slots: np.ndarray, numeric: list[str])
             if _count(parted) > _count(series) and labels[name].ne("").all():
                 chosen.append(name)
                 series = parted
-    return [name for name in labels if name in chosen]
+    return [name for name in labels.columns if name in chosen]
 
 
 def _names_a_time(label: str) -> bool:
@@ -159,7 +160,7 @@ def split_rows(labels: pd.DataFrame, numeric: list[str], slots: np.ndarray, coun
         slots: From `number_times`.
         counts: Whether each row has a time and a price, as a footer has not.
     """
-    dates = [name for name in labels if name != SHEET and mostly(labels[name], parse_stamp)]
+    dates = [name for name in labels.columns if name != SHEET and mostly(labels[name], parse_stamp)]
     plain = labels.drop(columns=dates)
     names = _series_columns(plain[counts], pd.factorize(slots[counts])[0], numeric)
     groups = [RowGroup((), np.arange(len(labels)))]
@@ -188,7 +189,7 @@ def split_rows(labels: pd.DataFrame, numeric: list[str], slots: np.ndarray, coun
 
 def note_mixed_kinds(labels: pd.DataFrame, report: Report) -> None:
     """Names each column that still marks the chosen rows as different, such as a flag for quality."""
-    for name in labels:
+    for name in labels.columns:
         sizes = labels[name].value_counts()
         if 1 < len(sizes) <= _MOST_KINDS and not _describes_the_time(name, sizes.index.to_numpy()):
             kinds = ", ".join(f"{quoted(kind) if kind else 'blank'} ({size:,})" for kind, size in sizes[:4].items())

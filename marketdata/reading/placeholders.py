@@ -78,7 +78,7 @@ def drop_placeholders(prices: pd.Series, untraded: pd.Index, rule: str | None, r
                 f"A price of {figure} is taken as no price in {_where(dropped)}. If it is one, set the placeholders."
             )
     kept = judged.drop(zeros.index).drop(sentinels.index)
-    doubtful = kept[kept.isin(_SENTINELS) | ((kept == 0) & (kept >= 0).all())]
+    doubtful = kept[kept.isin(_SENTINELS) | ((kept == 0) & bool((kept >= 0).all()))]
     if len(doubtful):
         figure = f"{doubtful.iloc[0]:g}" if doubtful.iloc[0] else "exactly zero"
         report.note(f"A price of {figure} was kept in {_where(doubtful)}. If it means no price, set the placeholders.")

@@ -54,7 +54,9 @@ def find_column(table: Table, wanted: str, setting: str) -> str:
     if len(found) == 1:
         return found[0]
     fault = "Several columns match" if found else "No column is"
-    raise InputError(f"{fault} {quoted(wanted)}: there are {_listed(found or table.cells)}. Check the {setting}.")
+    raise InputError(
+        f"{fault} {quoted(wanted)}: there are {_listed(found or table.cells.columns)}. Check the {setting}."
+    )
 
 
 def find_columns(table: Table, wanted: str, setting: str) -> list[str]:

@@ -60,6 +60,8 @@ class PriceReader:
         if isinstance(source, str | Path):
             name = name or Path(source).name
             source = file_bytes(source)
+        if not isinstance(source, bytes | pd.Series):
+            raise InputError("Give the prices as a file's path, its content or one pandas Series, such as a column.")
         self._source = source
         self._name = name or ("The file" if isinstance(source, bytes) else "The series")
         self._options = options if isinstance(source, bytes) else _for_series(source, options)

@@ -134,18 +134,19 @@ def _day_of_the_month(cells: pd.DataFrame, dates: str) -> str | None:
 def find_date(cells: pd.DataFrame, trusted: bool = False) -> TimeColumns | None:
     """The columns with the date of delivery. If the columns are `trusted`, any number may stand for a date."""
     head = cells[:_ROWS_TO_JUDGE].drop(columns=SHEET, errors="ignore")
-    spelled = [name for name in head if mostly(head[name], parse_stamp)]
-    figures = [name for name in head if words.says(name, words.PRICE | words.IDENTIFIER) or is_quantity(name)]
-    coded = [name for name in head if trusted or name not in figures or words.is_of_the_calendar(name)]
+    spelled = [name for name in head.columns if mostly(head[name], parse_stamp)]
+    figures = [name for name in head.columns if words.says(name, words.PRICE | words.IDENTIFIER) or is_quantity(name)]
+    coded = [name for name in head.columns if trusted or name not in figures or words.is_of_the_calendar(name)]
     coded = [name for name in coded if name not in spelled and mostly(head[name], _parse_any_stamp)]
     named = [name for name in coded if trusted or _names_a_date(name)]
-    dated = [name for name in head if name in spelled or name in named]
+    dated = [name for name in head.columns if name in spelled or name in named]
     if not dated and (split := _split_date(cells)):
         return TimeColumns(split)
     dated = dated or [name for name in coded if _runs_like_a_calendar(head[name])][:1]
-    best = max(dated, key=lambda name: _merit(name, cells[name]), default=None)
-    if best is None:
+    if not dated:
         return None
+    merits = {name: _merit(name, cells[name]) for name in dated}
+    best = max(merits, key=lambda name: merits[name])
     if day := _day_of_the_month(head, best):
         return TimeColumns((best, day), _parse_month_and_day)
     return TimeColumns((best,), parse_stamp if best in spelled else _parse_any_stamp)

@@ -54,7 +54,8 @@ def dated(table: Table, options: ReadOptions) -> Table | None:
         return table
     if own and len(table.cells[list(own.date)].drop_duplicates()) > 1:
         raise InputError(f"The rows have dates of their own, in {quoted(own.date[0])}. Do not set the date.")
-    if HOUR_COLUMN in head or any(tells_time(name, head[name], trusted=bool(pointed)) for name in pointed or head):
+    names = pointed or head.columns
+    if HOUR_COLUMN in head or any(tells_time(name, head[name], trusted=bool(pointed)) for name in names):
         return with_date(table, options.date)
     if pointed:
         raise InputError(f"No dates can be read in {quoted(', '.join(pointed))}. Check the time columns.")
@@ -82,7 +83,8 @@ def _has_a_rival(cells: pd.DataFrame, date: str) -> bool:
     if words.says(date, words.DELIVERY | words.START) or find_clock(date):
         return False
     head = cells[:_ROWS_TO_JUDGE].drop(columns=[date, SHEET], errors="ignore")
-    others = (name for name in head if not dates_the_record(name) and not words.says(name, words.END | words.TRADING))
+    named_otherwise = words.END | words.TRADING
+    others = (name for name in head.columns if not dates_the_record(name) and not words.says(name, named_otherwise))
     return any(mostly(head[name], parse_stamp) for name in others)
 
 

@@ -58,7 +58,7 @@ def hourly_curve(name: str, quotes: Sequence[Quote], shape: LocalShape, period: 
     for row, quote, (first, end) in zip(delivered, used, np.searchsorted(cuts, bounds), strict=True):
         own = slice(2 * first + (quote.load == "peak"), 2 * end, 1 if quote.load == "base" else 2)
         row[own] = hours[own]
-    _check_covered(name, delivered.any(axis=0)[cells[inside]], period, quotes)
+    _check_covered(name, (delivered.sum(axis=0) > 0)[cells[inside]], period, quotes)
 
     met, warnings = _reconcile(name, used, delivered)
     shares = delivered[met] / delivered[met].sum(axis=1, keepdims=True)

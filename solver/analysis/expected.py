@@ -73,7 +73,9 @@ def transitions(scenario: Scenario, steps_per_hour: int = 1) -> tuple[Transition
     powers = [regime.power for regime in scenario.regimes]
     gases = [regime.gas for regime in scenario.regimes]
     gas_levels = _levels(gases, times)
-    own_levels = (_levels(powers, times) - scenario.pass_through * gas_levels) / scenario.risk(times)[:, None]
+    own_levels = _levels(powers, times)
+    own_levels -= scenario.pass_through * gas_levels
+    own_levels /= scenario.risk(times)[:, None]
     flow = scenario.switching.T
     return (
         _transition(flow, powers, own_levels, 1 / steps_per_hour),

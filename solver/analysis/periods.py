@@ -105,7 +105,7 @@ def per_year(amount: float, hours: int) -> float:
 
 def hedge_rates(periods: Sequence[PeriodResult], calendar: Calendar) -> tuple[Floats, Floats]:
     """The MW sold and the MMBtu/h bought for each hour of the horizon."""
-    rates = [(row.peak.rate, row.off_peak.rate, row.gas.rate) for row in periods]
+    rates: Floats = np.array([(row.peak.rate, row.off_peak.rate, row.gas.rate) for row in periods])
     peak, off_peak, gas = np.repeat(rates, [row.period.hours for row in periods], axis=0).T
     return np.where(calendar.is_peak, peak, off_peak), gas
 

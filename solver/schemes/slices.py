@@ -56,7 +56,7 @@ def plane(scenario: Scenario, held: Variable, position: float, ranges: Ranges, p
     axis = scenario.plant.state_axis
     along_x, along_y = (variable for variable in ("power", "gas", axis.key) if variable != held)
     low, high = ranges[along_y]
-    y = np.linspace(low, high, points)
+    y: Floats = np.linspace(low, high, points)
     if along_y == axis.key:
         count = min(round(high - low) + 1, _MOST_WHOLE_STATES) if axis.whole else points
         y = replace(axis, low=low, high=high).points(count)

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 from typing import Literal
 
+from solver.schemes.slices import Ranges
+
 CITATION = "Safarov and Atkinson, 2016, arXiv:1607.01207"
 PAPER_URL = "https://arxiv.org/abs/1607.01207"
 
@@ -11,7 +13,7 @@ Axis = Literal["power", "gas", "temperature"]
 Height = Literal["burn", "value"]
 
 # In USD/MWh, USD/MMBtu and °C.
-AXES: dict[Axis, tuple[float, float]] = {"power": (0, 150), "gas": (0, 20), "temperature": (20, 600)}
+AXES: Ranges = {"power": (0, 150), "gas": (0, 20), "temperature": (20, 600)}
 FIXED_GAS = "paper-fixed-gas"
 ONE_REGIME = "paper-single-regime"
 TWO_REGIMES = "paper-two-regimes"

@@ -79,12 +79,12 @@ def _until(row: int, hours: int) -> slice:
 def _ordinary_power(prices: Floats, week_hours: Integers) -> tuple[dict[str, Any], Floats]:
     """A scenario's keys for power from the last of these hours, and m for each hour of the week."""
     steps = observe(prices)
-    risk = np.ones(WEEK)
+    risk: Floats = np.ones(WEEK)
     if len(steps) < LEAST_STEPS:
         return {"level": float(prices[-1])}, risk
     known = np.isfinite(prices)
     weights = 0.5 ** (np.arange(len(prices))[::-1] / _HALF_LIFE)
-    means = np.full(WEEK, np.average(prices[known], weights=weights[known]))
+    means: Floats = np.full(WEEK, np.average(prices[known], weights=weights[known]))
     if steps.hourly:
         means = weekly_means(prices[known], week_hours[known], weights[known])
         risk = risk_profile((prices - means[week_hours])[known], week_hours[known], weights[known])

@@ -43,7 +43,7 @@ class Estimate:
 class _Evidence(NamedTuple):
     path: str
     error: float
-    count: int
+    size: int
     counted: str
     identified: bool
 
@@ -72,7 +72,7 @@ def _estimate(regime: str, evidence: _Evidence, entry: Entry | None) -> Estimate
         unit=entry.parameter.unit if entry else "",
         value=entry.value if entry else 0.0,
         error=float(evidence.error),
-        count=int(evidence.count),
+        count=int(evidence.size),
         counted=evidence.counted,
         identified=bool(evidence.identified),
     )

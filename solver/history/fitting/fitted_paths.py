@@ -29,7 +29,7 @@ def paths_at(market: Scenario, times: np.ndarray) -> tuple[Floats, Floats]:
 
     `times` are consecutive hours on the local clock, which skips or repeats one when it changes.
     """
-    clock = hours_of_the_week([market.start.time, *times[:1]])
+    clock = hours_of_the_week(np.array([market.start.time, times[0]], "datetime64[h]"))
     elapsed = np.diff(clock) % WEEK + (times - times[0]).astype("timedelta64[h]").astype(int)
     piece, hour = np.divmod(elapsed, _PIECE)
     pieces = int(piece.max()) + 1

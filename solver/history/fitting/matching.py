@@ -65,7 +65,7 @@ def fit_price(observed: Observed, gas: PriceFit | None = None) -> PriceFit:
         search.misfit, np.zeros(len(search.bounds[0])), search.slopes, tuple(search.bounds),
         ftol=_TOLERANCE, xtol=_TOLERANCE, max_nfev=_MOST_STEPS,
     )  # fmt: skip
-    return search.result(found.x, found.jac)
+    return search.result(found.x, np.asarray(found.jac))
 
 
 class _Search:

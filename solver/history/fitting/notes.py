@@ -81,7 +81,7 @@ def _episode_notes(episodes: tuple[Episode, ...], comparison: Comparison) -> Ite
         )
     if any(episode.left_out for episode in episodes):
         yield (
-            f"Power averaged {_shown(np.nanmean(comparison.power))} with what is left out and "
+            f"Power averaged {_shown(float(np.nanmean(comparison.power)))} with what is left out and "
             f"{_shown(comparison.real.power_mean)} without. The window cannot tell how often such days come, and the "
             "scenario's value leaves them out."
         )

@@ -43,9 +43,9 @@ class Shape:
 def fit_shape(prices: Floats, week_hours: Integers, regimes: Integers, risk_by_hour: bool) -> Shape:
     """`prices` is hourly, and NaN in hours that are left out. `regimes` numbers each hour's regime from 0."""
     known = np.isfinite(prices)
-    prices, week_hours, regimes = (series[known] for series in (prices, week_hours, regimes))
+    prices, week_hours, regimes = prices[known], week_hours[known], regimes[known]
     members = [regimes == index for index in range(regimes.max() + 1)]
-    risk = np.ones(WEEK)
+    risk: Floats = np.ones(WEEK)
     # The second round lets riskier hours stray further.
     for _ in range(2):
         tamed = _pulled_in(prices, week_hours % 24, risk[week_hours])

@@ -130,8 +130,8 @@ def _nodes(scenario: Scenario, price: Price, layout: _Layout, count: int) -> Flo
         return crowd_at_home + _BREAK_EVEN_WEIGHT * np.arcsinh((deviation - break_even) / even_width)
 
     # Nodes are evenly spaced in `stretched`, which is inverted on a fine table.
-    ends = np.arcsinh((np.array([layout.low, layout.high]) - home) / home_width)
-    table = home + home_width * np.sinh(np.linspace(*ends, 400))
+    first, last = np.arcsinh((np.array([layout.low, layout.high]) - home) / home_width)
+    table = home + home_width * np.sinh(np.linspace(first, last, 400))
     positions = stretched(table)
     even = np.linspace(positions[0], positions[-1], count)
     if not hourly:

@@ -33,3 +33,9 @@ def test_a_series_of_days(days):
 def test_a_series_without_times_is_refused():
     with pytest.raises(InputError, match="DatetimeIndex"):
         read_prices(pd.Series([3.0, 4.0]))
+
+
+@pytest.mark.parametrize("source", [None, [3.0, 4.0], pd.DataFrame({"Price": [3.0]})])
+def test_what_is_neither_a_file_nor_a_series_is_refused(source):
+    with pytest.raises(InputError, match="one pandas Series"):
+        read_prices(source)
