@@ -16,9 +16,9 @@ def on_path():
     return next(filter(None, map(shutil.which, NAMES)), None)
 
 
-def launch(playwright, *flags):
+def launch(playwright):
     """With none on PATH, Playwright uses its own download."""
-    return playwright.chromium.launch(executable_path=on_path(), args=[*QUIET, *flags])
+    return playwright.chromium.launch(executable_path=on_path(), args=QUIET)
 
 
 def install():

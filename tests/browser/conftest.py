@@ -8,8 +8,7 @@ from tests.browser.dashboard import Dashboard
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        # No test runs for long enough to repay the optimising compilers.
-        chromium = launch(playwright, "--js-flags=--max-opt=1")
+        chromium = launch(playwright)
         yield chromium
         chromium.close()
 

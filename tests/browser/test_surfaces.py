@@ -1,5 +1,6 @@
 import csv
 import io
+import itertools
 
 import pytest
 
@@ -81,8 +82,14 @@ def test_the_cameras_move_together_and_survive_updates(visit):
 
     app.page.mouse.move(x, y)
     app.page.mouse.down()
-    app.page.mouse.move(x + 90, y + 10, steps=3)
-    until_both(usual, near=False)
+    # Plotly reports the camera a move late, so the hand keeps moving until the other surface has followed.
+    reaches = itertools.cycle((60, 90))
+
+    def other_has_followed():
+        app.page.mouse.move(x + next(reaches), y + 10)
+        return app.plot("value-graph", EYE) != pytest.approx(usual, abs=0.05)
+
+    wait_for(other_has_followed, "the other camera", 30)
     app.page.mouse.up()
     # The camera glides on for a few frames.
     wait_for(lambda: app.plot("control-graph", EYE) == app.settle().plot("control-graph", EYE), "the camera to rest")

@@ -53,13 +53,16 @@ def test_a_point_loads_by_click_or_keyboard_and_is_compared_with_the_baseline(vi
     # The range that the click wrote down belongs to the ramp limit alone.
     app.choose("Parameter", "Calm, power: Level").click_text("Map")
     assert app.plot("sweep-graph", "plot.layout.xaxis.ticktext") == ["−25", "62", "150"]
-    cells, steps = app.plot("sweep-graph", "plot.data[0].z"), app.page.evaluate("history.length")
+    cells, before = app.plot("sweep-graph", "plot.data[0].z"), app.page.url
     for key in ("End", "ArrowDown", "Enter"):
         app.page.locator("#sweep-points").press(key)
     app.settle()
     assert [app.box(name).input_value() for name in ("regime.power.level", "plant.response_rate")] == ["150", "0.32"]
     assert app.plot("sweep-graph", "plot.data[0].z") == cells
-    assert app.page.evaluate("history.length") == steps + 1
+    app.page.go_back()
+    assert app.settle().page.url == before
+    app.page.go_forward()
+    app.settle()
     assert app.number("#baseline-stats .stat:nth-child(2) .stat-value") == pytest.approx(cells[1][2], rel=1e-3)
 
     rows = list(csv.reader(io.StringIO(app.download('[data-download="sweep-csv"]')[1].decode("utf-8-sig"))))
