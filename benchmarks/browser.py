@@ -26,7 +26,7 @@ DRAG_SECONDS = 3
 # As often as a mouse reports its position.
 MOVES_A_SECOND = 60
 MARKET_SLIDER = "regime.power.level"
-PLANT_SLIDER = "plant.ramp_limit"
+PLANT_SLIDER = "plant.response_rate"
 
 _STOPWATCH = """() => {
   window.pictures = [];

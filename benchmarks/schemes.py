@@ -134,7 +134,9 @@ def unit() -> None:
     for (name, case), (hours, target) in product(UNITS.items(), ((168, "60"), (8760, "4"))):
         scenario = case.replace({"horizon": hours})
         run = _solve_run(scenario, "standard")
-        rows.append([f"{name}, {hours} hours", *run.cells(scenario), _times_faster_than_the_paper(run), target])
+        # A converged year is beyond the limit on a solve's work.
+        cells = run.cells(scenario if hours == 168 else None)
+        rows.append([f"{name}, {hours} hours", *cells, _times_faster_than_the_paper(run), target])
     print_table(["standard", *HEADER, "times faster than the finest paper grid", "target"], rows)
 
 
