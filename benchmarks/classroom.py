@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
+from jobs.kinds.solving import SolveJob
 from solver import Scenario
 from tests.client import Tab, post, shown_value
 from tests.service.work import ENDLESS, cancel
@@ -40,6 +41,8 @@ class Classroom:
     # Each value that was shown, by the scenario that was asked for, as JSON.
     values: dict[str, set[float]] = field(default_factory=lambda: defaultdict(set))
     drafts: dict[str, set[float]] = field(default_factory=lambda: defaultdict(set))
+    # The keys of their solves.
+    ends_of_drags: set[str] = field(default_factory=set)
     events: Counter[str] = field(default_factory=Counter)
     faults: list[str] = field(default_factory=list)
     answered: int = 0
@@ -100,12 +103,15 @@ class Classroom:
         drag = {"action": {"do": "set", "name": _SLIDER, "value": level}, "released": released}
         started = time.perf_counter()
         answer = post(f"{self.url}ask/surfaces", question | {"study": editor["study"], "drag": drag})[2]
+        seconds = time.perf_counter() - started
         self._note(answer)
+        held = Scenario.from_dict(editor["study"]["scenario"]).replace({"regimes.0.power.level": level})
+        if released:
+            self.ends_of_drags.add(SolveJob(scenario=held).key)
         if answer["state"] != "done":
             self.events["ends of a drag had to wait" if released else "frames of a drag were left out"] += 1
             return
-        self.seconds["End of a drag" if released else "Frame of a drag"].append(time.perf_counter() - started)
-        held = Scenario.from_dict(editor["study"]["scenario"]).replace({"regimes.0.power.level": level})
+        self.seconds["End of a drag" if released else "Frame of a drag"].append(seconds)
         (self.drafts if answer.get("draft") else self.values)[json.dumps(held.to_dict())].add(shown_value(answer))
 
     def _edit(self, editor: dict[str, Any] | None, name: str, value: Any) -> dict[str, Any]:

@@ -9,6 +9,7 @@ baseline is one user alone. It stops by itself, and fails if an answer is lost o
 """
 
 import argparse
+import json
 import os
 import signal
 import sys
@@ -54,21 +55,30 @@ class Monitor:
         self.cache_mb = 0.0
         # A solution's first line has the time that it took, and so tells one solve of it from another.
         self.solves: dict[str, set[bytes]] = defaultdict(set)
+        self._stored: set[str] = set()
 
     def watch(self, classroom: Classroom) -> None:
         while not classroom.over.wait(1):
             processes = [psutil.Process(self.server.process.pid), *self.server.descendants()]
             self.memory_mb = max(self.memory_mb, sum(map(_memory, processes)) / 1e6)
             files = list((self.server.folder / "cache").rglob("*"))
+            self._stored.clear()
             self.cache_mb = max(self.cache_mb, sum(map(self._look_at, files)) / 1e6)
+            # What was evicted may rightly be solved again.
+            for key in self.solves.keys() - self._stored:
+                if len(self.solves[key]) == 1:
+                    del self.solves[key]
 
     def _look_at(self, path: Path) -> int:
         """Returns the bytes that it takes."""
-        with suppress(OSError):
+        with suppress(OSError, ValueError):
             size = path.stat().st_size
             if size > _SOLUTION_BYTES and path.suffix == ".val":
                 with path.open("rb") as file:
-                    self.solves[path.name].add(file.readline())
+                    head = file.readline()
+                key = json.loads(head)["key"]
+                self.solves[key].add(head)
+                self._stored.add(key)
             return size
         return 0
 
@@ -124,10 +134,12 @@ def report(alone: Classroom, crowd: Classroom, monitor: Monitor, seconds: float)
     print_table(["seconds", "requests", "alone: median", "in the class: median", "95th percentile"], rows)
     print(f"{crowd.answered} requests for {len(crowd.values)} scenarios in {seconds:.0f} s")
     print(*(f"{number} {event}" for event, number in crowd.events.items()), *set(crowd.faults), "", sep="\n")
+    # The end of a drag is solved at once, even if another user's job for it is under way.
+    solved_twice = {key for key, solves in monitor.solves.items() if len(solves) > 1} - crowd.ends_of_drags
     checks = {
         "requests lost or failed": (len(crowd.faults) + crowd.requests - crowd.answered, 0),
         "wrong values": (count_wrong(crowd.values, "standard") + count_wrong(crowd.drafts, "draft"), 0),
-        "scenarios solved twice": (sum(len(solves) > 1 for solves in monitor.solves.values()), 0),
+        "jobs run twice": (len(solved_twice), 0),
         "slices, 95th percentile (s)": (round(np.quantile(crowd.seconds["New slice"], 0.95), 3), SLICE_SECONDS),
         "peak memory of the server (MB)": (round(monitor.memory_mb), MEMORY_MB),
         "peak size of the cache (MB)": (round(monitor.cache_mb, 1), CACHE_MB),

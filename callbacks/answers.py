@@ -10,6 +10,7 @@ from callbacks.downloads import File
 from callbacks.editing import Action, act
 from callbacks.guards import TOKEN_PATTERN
 from callbacks.panels import NotReady, Panel, PanelContext, View
+from callbacks.turns import AFTER_WAITING, NEW_QUESTION, Turns
 from jobs.cache import ResultCache
 from jobs.client import Jobs
 from jobs.drafts import DraftBusy, Drafts, DraftTooSlow
@@ -63,6 +64,7 @@ class Answerer:
         self.jobs = jobs
         self.cache = cache
         self.drafts = Drafts(cache)
+        self.turns = Turns()
 
     def __call__(self, panel: Panel, payload: dict[str, Any]) -> Answer:
         try:
@@ -106,10 +108,12 @@ class Answerer:
         if request.drag and not request.repeat:
             self.drafts.finish(SolveJob(scenario=study.scenario, settings=study.settings))
         deadline = time.monotonic() + WAIT_SECONDS
+        has_waited = request.repeat > 0
         while True:
             context = PanelContext(study, self.cache, request.session, request.webgl)
             try:
-                shown = panel.show(context, view)
+                with self.turns.take(AFTER_WAITING if has_waited else NEW_QUESTION):
+                    shown = panel.show(context, view)
                 answer |= {"file": shown.to_message()} if isinstance(shown, File) else {"updates": shown}
             except NotReady:
                 pass
@@ -124,6 +128,7 @@ class Answerer:
                 return answer | report
             if report["state"] != "finished" or not wait:
                 return answer | _progress(context, report)
+            has_waited = True
 
 
 def _read_view(kind: type[View], given: dict[str, Any]) -> tuple[View, Answer]:

@@ -23,6 +23,7 @@ from callbacks.answers import Answerer
 from callbacks.editor import answer_edit
 from callbacks.guards import read_question, refusal
 from callbacks.panels import BANNERS, LAYOUTS, PANELS, ROUTES, Panel
+from callbacks.turns import EDIT
 from layouts.components import control_id
 from layouts.shell import HOME, PAGES, shell
 from layouts.theme import TEMPLATES
@@ -36,7 +37,12 @@ _CONTROLS = {"view": "value", "twin": "value", "switch": "checked"}
 def wire(app: Dash, answerer: Answerer) -> None:
     for module in pkgutil.iter_modules(pages.__path__, f"{pages.__name__}."):
         importlib.import_module(module.name)
-    responders: dict[str, Respond] = {"editor": answer_edit, "layout": _answer_layout}
+
+    def edit(question: dict[str, Any]) -> dict[str, Any]:
+        with answerer.turns.take(EDIT):
+            return answer_edit(question)
+
+    responders: dict[str, Respond] = {"editor": edit, "layout": _answer_layout}
     responders |= {name: partial(answerer, panel) for name, panel in PANELS.items()}
 
     def ask(name: str) -> Response:

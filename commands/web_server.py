@@ -1,7 +1,9 @@
 """gunicorn, set up for `stoker serve`."""
 
+import ctypes
 import gc
 import os
+import platform
 import signal
 import socket
 from typing import Any
@@ -15,6 +17,8 @@ WORKERS = 2
 # A request that waits for a job holds a thread, and a hundred users have two or three such requests each. Threads are
 # started only as they are needed.
 THREADS = 256
+# From glibc's malloc.h.
+_M_ARENA_MAX = -8
 
 
 class WebServer(BaseApplication):
@@ -45,6 +49,7 @@ class WebServer(BaseApplication):
             "post_worker_init": lambda _: handle_hang_up(),
             "when_ready": when_ready,
         }
+        _share_one_heap()
         super().__init__()
 
     def load_config(self) -> None:
@@ -54,3 +59,9 @@ class WebServer(BaseApplication):
 
     def load(self) -> Flask:
         return self.server
+
+
+def _share_one_heap() -> None:
+    """glibc spreads threads over many heaps, and each keeps what its last draft freed: 350 MB a worker in a class."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)

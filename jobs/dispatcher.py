@@ -126,6 +126,9 @@ class Dispatcher:
         for key, job in list(self.scheduler.jobs.items()):
             if job.state == "running" and key not in self.processes:
                 self._start(key, job.message)
+        if self.scheduler.is_crowded():
+            for process in self.processes.values():
+                process.give_way()
 
     def _start(self, key: str, message: Message) -> None:
         try:

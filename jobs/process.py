@@ -21,6 +21,7 @@ class JobProcess:
     def __init__(self, message: Message, config: Config) -> None:
         self.channel, theirs = socket.socketpair()
         self.paused = False
+        self._gives_way = False
         self.is_relay = bool(config.broker_url) and not message["local"]
         self.pid = os.fork()
         if self.pid == 0:
@@ -37,6 +38,16 @@ class JobProcess:
             self.paused = paused
             with suppress(OSError):
                 self.channel.send(PAUSE if paused else RESUME)
+
+    def give_way(self) -> None:
+        """From now on, runs only on a core that nothing else wants. Linux then counts that core as free for pages.
+
+        It cannot be undone, and other programs could starve the job, so it is kept for a crowd.
+        """
+        if hasattr(os, "SCHED_IDLE") and not (self.is_relay or self._gives_way):
+            self._gives_way = True
+            with suppress(OSError):
+                os.sched_setscheduler(self.pid, os.SCHED_IDLE, os.sched_param(0))
 
     def terminate(self) -> None:
         with suppress(OSError):

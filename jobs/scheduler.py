@@ -22,6 +22,8 @@ TIME_SLICE_SECONDS = 0.25
 # A job that is asked for again after finishing this often is being evicted before it can be read.
 _MOST_REPEATS = 3
 _MOST_PATIENCE = 5
+# More subscribers than this wait for jobs only when several people use the server at once.
+CROWD = 16
 
 Report = dict[str, Any]
 State = Literal["queued", "running", "paused"]
@@ -162,6 +164,9 @@ class Scheduler:
         A crowd that asked at the usual pace would take the processors from the jobs that it waits for.
         """
         return min(max(self.subscribers[name].ahead / self.max_jobs, 1), _MOST_PATIENCE)
+
+    def is_crowded(self) -> bool:
+        return sum(bool(subscriber.wanted) for subscriber in self.subscribers.values()) > CROWD
 
     def has_news(self, name: str, sequence: int) -> bool:
         subscriber = self.subscribers.get(name)

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jobs.job import Priority
-from jobs.scheduler import LEASE_SECONDS, MAX_QUEUE, Scheduler
+from jobs.scheduler import CROWD, LEASE_SECONDS, MAX_QUEUE, Scheduler
 
 
 def jobs(*keys, priority=Priority.INTERACTIVE):
@@ -138,3 +138,14 @@ def test_the_cap_holds_and_no_slot_is_idle(events):
         assert set(found) == set().union(*(subscriber.wanted for subscriber in scheduler.subscribers.values()))
         if ends and running:
             scheduler.end(running[0])
+
+
+def test_a_crowd_is_many_subscribers_who_wait_and_not_one_with_many_jobs():
+    scheduler = Scheduler(max_jobs=2)
+    scheduler.subscribe("sweep", 1, jobs(*map(str, range(100))), 0)
+    for number in range(CROWD):
+        scheduler.subscribe(f"user {number}", 1, [], 0)
+    assert not scheduler.is_crowded()
+    for number in range(CROWD):
+        scheduler.subscribe(f"user {number}", 2, jobs("shared"), 0)
+    assert scheduler.is_crowded()
