@@ -41,6 +41,7 @@ def check_both_themes(app, part):
         assert serious_violations(app.show_on(LAPTOP, dark).still(), part, dark) == [], f"{dark=}"
 
 
+@pytest.mark.slow
 def test_the_frame_and_the_whole_sidebar_have_no_serious_violation(visit):
     app = visit(compared_with_a_baseline(HOME))
     app.page.locator("#sidebar [data-unfold]").evaluate_all(PRESS_EACH)
@@ -59,6 +60,7 @@ def test_a_page_has_no_serious_violation_or_clipped_label(visit, page):
         assert app.show_on(size, dark=True).settle().page.evaluate(CLIPPED) == [], size
 
 
+@pytest.mark.slow
 def test_the_theme_can_be_switched_and_is_remembered(visit):
     app = visit(fresh=True).press("Switch between light and dark")
     app.page.reload()

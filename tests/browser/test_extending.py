@@ -25,6 +25,7 @@ clientside_callback("(rate) => `At ${rate}`", Output("spread-now", "title"), Inp
 """
 
 
+@pytest.mark.slow
 def test_a_page_with_an_ordinary_callback_and_a_panel_is_one_module(browser, tmp_path):
     example = re.search(r"^```py\n(.*?)^```", (ROOT / "docs/architecture.md").read_text(), re.DOTALL | re.MULTILINE)
     folder = tmp_path / "pages"

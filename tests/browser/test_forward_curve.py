@@ -30,6 +30,7 @@ def saved(app):
     return Scenario.from_json(app.download("[data-download=scenario]")[1])
 
 
+@pytest.mark.slow
 def test_pasted_quotes_are_met_a_gap_is_named_and_volatility_leaves_the_forward_price(visit):
     app = visit("your-data#preset=spiky-market")
     quotes = "Contract\tBase\tPeak\tGas\nWk02-27\t41.50\t48.00\t4.10\n2027-01-20 to 2027-01-21\t39\t\t4"

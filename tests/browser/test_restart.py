@@ -5,6 +5,7 @@ from tests.browser.dashboard import Dashboard
 from tests.server import Server
 
 
+@pytest.mark.slow
 def test_an_open_page_rides_out_a_restart_under_a_path_prefix(browser, tmp_path):
     prefix = {"DASH_URL_BASE_PATHNAME": "/stoker/"}
     with Server(tmp_path, **prefix) as server:

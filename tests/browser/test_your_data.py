@@ -10,6 +10,7 @@ from solver import Scenario, solve
 POWER, GAS = (file.content for file in sample_files(seed=5, days=28))
 
 
+@pytest.mark.slow
 def test_from_upload_to_fitted_surfaces_and_a_link_that_holds_no_upload(visit):
     app = visit("your-data").upload("#my-power-drop", "<b>my power.csv", POWER)
     assert app.text("#my-power-name") == "<b>my power.csv"
