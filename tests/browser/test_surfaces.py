@@ -1,12 +1,15 @@
 import csv
 import io
 import itertools
+import json
+from contextlib import closing
 
 import pytest
 
 from solver import Scenario, solve
 from solver.analysis.triggers import trigger_prices
 from solver.plants.library import PLANTS
+from tests.browser.dashboard import Dashboard
 from tests.server import wait_for
 
 GRAPHS = ("control-graph", "value-graph")
@@ -204,3 +207,18 @@ def test_the_papers_methods_are_labelled_and_a_large_error_is_flagged(visit):
     app.type("plant.start_cost", 100)
     assert "cannot represent a start cost" in app.text('[data-status="surfaces"]')
     assert app.number("#value") == value
+
+
+@pytest.mark.slow
+def test_a_scene_whose_figure_came_before_plotly_still_follows_its_card(browser, server):
+    app = Dashboard(browser, server.url, webgl=True, paints=False, estimates=False)
+    held = []
+    app.page.route("**/async-graph*.js*", lambda route: held.append(route))
+    with closing(app.context):
+        app.page.goto(server.url, wait_until="commit")
+        app.until("/\\d/.test(document.getElementById('value')?.textContent)")
+        wait_for(lambda: app.page.evaluate("true") and held, "the request for the graph's script")
+        held[0].continue_()
+        box = "JSON.stringify(document.querySelector('#value-graph .js-plotly-plot').layout.scene.aspectratio)"
+        before = app.settle().page.evaluate(box)
+        app.show_on((1280, 1200)).until(f"{box} !== {json.dumps(before)}")

@@ -35,6 +35,9 @@ const resizes = new ResizeObserver((entries) => {
   /** @type {string[]} */
   const changed = [];
   for (const { target, contentRect: size } of entries) {
+    // Until Plotly has loaded, Dash shows a stand-in with the graph's id.
+    const successor = !target.isConnected && document.getElementById(target.id);
+    if (successor) requestAnimationFrame(() => resizes.observe(successor));
     const scene = scenes.get(target.id);
     if (!scene || shorterSide(size) < LEAST_PIXELS) continue;
     if (Math.hypot(size.width - scene.size.width, size.height - scene.size.height) < 1) continue;
