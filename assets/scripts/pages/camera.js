@@ -35,9 +35,6 @@ const resizes = new ResizeObserver((entries) => {
   /** @type {string[]} */
   const changed = [];
   for (const { target, contentRect: size } of entries) {
-    // Until Plotly has loaded, Dash shows a stand-in with the graph's id.
-    const successor = !target.isConnected && document.getElementById(target.id);
-    if (successor) requestAnimationFrame(() => resizes.observe(successor));
     const scene = scenes.get(target.id);
     if (!scene || shorterSide(size) < LEAST_PIXELS) continue;
     if (Math.hypot(size.width - scene.size.width, size.height - scene.size.height) < 1) continue;
@@ -47,6 +44,11 @@ const resizes = new ResizeObserver((entries) => {
   requestAnimationFrame(() => redraw(changed));
 });
 
+// Until Plotly has loaded, Dash shows a stand-in with the graph's id, and then replaces it.
+const replacements = new MutationObserver(() => {
+  for (const chart of all(".dash-graph")) if (scenes.has(chart.id)) resizes.observe(chart);
+});
+
 dressFigures((id, { layout: { scene } }) => {
   const chart = document.getElementById(id);
   if (!scene || !chart) return void scenes.delete(id);
@@ -54,6 +56,7 @@ dressFigures((id, { layout: { scene } }) => {
   const before = scenes.get(id);
   const size = before?.size ?? chart.getBoundingClientRect();
   resizes.observe(chart);
+  if (chart.parentElement) replacements.observe(chart.parentElement, { childList: true });
   // The server chooses the side that shows a surface best. It must not change under a surface that is moving.
   const floor = `${scene.xaxis.title.text} ${scene.yaxis.title.text}`;
   if (before?.floor === floor && isMoving()) scene.camera.eye = { ...before.eye };
